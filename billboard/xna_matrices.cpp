@@ -2,7 +2,7 @@
 #include <string_view>
 
 #include "billboard/xna_axes.hpp"
-#include "rasterizer/float_environment.hpp"
+#include "rasterizer/machine/float_environment.hpp"
 
 namespace plumbline::xna {
 namespace {

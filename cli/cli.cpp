@@ -11,7 +11,7 @@
 #include "cli/help.hpp"
 #include "cli/parse.hpp"
 #include "golden/markup.hpp"
-#include "rasterizer/float_environment.hpp"
+#include "rasterizer/machine/float_environment.hpp"
 #include "rasterizer/names.hpp"
 
 namespace plumbline {

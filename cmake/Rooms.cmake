@@ -1,4 +1,4 @@
-# Gives one of our targets the project's warnings, and includes such as "rasterizer/clip.hpp".
+# Gives one of our targets the project's warnings, and includes such as "rasterizer/geometry/clip.hpp".
 function(plumbline_configure target)
   target_include_directories(${target} PRIVATE ${PROJECT_SOURCE_DIR})
   target_compile_options(${target} PRIVATE

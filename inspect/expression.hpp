@@ -6,7 +6,7 @@
 #include <string_view>
 #include <vector>
 
-#include "rasterizer/program.hpp"
+#include "rasterizer/shader/program.hpp"
 
 namespace plumbline::detail {
 

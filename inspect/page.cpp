@@ -7,11 +7,11 @@
 #include "golden/json.hpp"
 #include "golden/markup.hpp"
 #include "inspect/sources.hpp"
-#include "rasterizer/color.hpp"
 #include "rasterizer/embedded.hpp"
-#include "rasterizer/float_environment.hpp"
+#include "rasterizer/machine/float_environment.hpp"
 #include "rasterizer/names.hpp"
-#include "rasterizer/shader_code.hpp"
+#include "rasterizer/pixels/color.hpp"
+#include "rasterizer/shader/shader_code.hpp"
 #include "rasterizer/validate.hpp"
 
 namespace plumbline::detail {

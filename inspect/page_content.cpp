@@ -7,7 +7,7 @@
 #include <set>
 
 #include "inspect/page.hpp"
-#include "rasterizer/shader_code.hpp"
+#include "rasterizer/shader/shader_code.hpp"
 
 namespace plumbline::detail {
 namespace {

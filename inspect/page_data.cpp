@@ -15,8 +15,8 @@
 #include "inspect/projection.hpp"
 #include "inspect/trace_data.hpp"
 #include "inspect/vertex_tracer.hpp"
-#include "rasterizer/float_environment.hpp"
-#include "rasterizer/uniforms.hpp"
+#include "rasterizer/machine/float_environment.hpp"
+#include "rasterizer/shader/uniforms.hpp"
 #include "rasterizer/validate.hpp"
 
 namespace plumbline::detail {

@@ -22,7 +22,7 @@
 #include <vector>
 
 #include "inspect/cards.hpp"
-#include "rasterizer/viewport.hpp"
+#include "rasterizer/geometry/viewport.hpp"
 
 namespace plumbline::detail {
 

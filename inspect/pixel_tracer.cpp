@@ -4,8 +4,8 @@
 
 #include "inspect/selection.hpp"
 #include "inspect/sources.hpp"
-#include "rasterizer/float_environment.hpp"
-#include "rasterizer/uniforms.hpp"
+#include "rasterizer/machine/float_environment.hpp"
+#include "rasterizer/shader/uniforms.hpp"
 #include "rasterizer/validate.hpp"
 
 namespace plumbline {

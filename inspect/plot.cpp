@@ -9,7 +9,7 @@
 #include "inspect/selection.hpp"
 #include "inspect/text_table.hpp"
 #include "inspect/vertex_tracer.hpp"
-#include "rasterizer/float_environment.hpp"
+#include "rasterizer/machine/float_environment.hpp"
 
 namespace plumbline::detail {
 namespace {

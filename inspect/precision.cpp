@@ -4,8 +4,8 @@
 #include <cmath>
 #include <limits>
 
-#include "rasterizer/float_environment.hpp"
-#include "rasterizer/uniforms.hpp"
+#include "rasterizer/machine/float_environment.hpp"
+#include "rasterizer/shader/uniforms.hpp"
 
 namespace plumbline::detail {
 namespace {

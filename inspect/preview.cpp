@@ -5,8 +5,8 @@
 #define STBI_WRITE_NO_STDIO
 #include <stb_image_write.h>
 
-#include "rasterizer/color.hpp"
-#include "rasterizer/texture.hpp"
+#include "rasterizer/pixels/color.hpp"
+#include "rasterizer/pixels/texture.hpp"
 #include "scenes/image_file.hpp"
 
 namespace plumbline::detail {

@@ -5,9 +5,9 @@
 #include <glm/gtc/type_ptr.hpp>
 #include <glm/trigonometric.hpp>
 
-#include "rasterizer/camera.hpp"
-#include "rasterizer/uniforms.hpp"
-#include "rasterizer/viewport.hpp"
+#include "rasterizer/geometry/camera.hpp"
+#include "rasterizer/geometry/viewport.hpp"
+#include "rasterizer/shader/uniforms.hpp"
 
 namespace plumbline::detail {
 

@@ -5,8 +5,8 @@
 
 #include "inspect/sources.hpp"
 #include "inspect/text_table.hpp"
-#include "rasterizer/shader_code.hpp"
-#include "rasterizer/uniforms.hpp"
+#include "rasterizer/shader/shader_code.hpp"
+#include "rasterizer/shader/uniforms.hpp"
 
 namespace plumbline::detail {
 namespace {

@@ -7,7 +7,7 @@
 
 #include "inspect/expression.hpp"
 #include "inspect/step_choice.hpp"
-#include "rasterizer/program.hpp"
+#include "rasterizer/shader/program.hpp"
 
 namespace plumbline::detail {
 

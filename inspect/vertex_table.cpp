@@ -4,7 +4,7 @@
 
 #include "inspect/stage_tracer.hpp"
 #include "inspect/text_table.hpp"
-#include "rasterizer/float_environment.hpp"
+#include "rasterizer/machine/float_environment.hpp"
 #include "rasterizer/plain/shading.hpp"
 
 namespace plumbline::detail {

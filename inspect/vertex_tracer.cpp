@@ -4,9 +4,9 @@
 
 #include "inspect/projection.hpp"
 #include "inspect/selection.hpp"
-#include "rasterizer/float_environment.hpp"
-#include "rasterizer/uniforms.hpp"
-#include "rasterizer/vertex_inputs.hpp"
+#include "rasterizer/machine/float_environment.hpp"
+#include "rasterizer/shader/uniforms.hpp"
+#include "rasterizer/shader/vertex_inputs.hpp"
 
 namespace plumbline {
 namespace detail {

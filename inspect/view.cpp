@@ -14,11 +14,11 @@
 #include "inspect/projection.hpp"
 #include "inspect/text_table.hpp"
 #include "inspect/view_parts.hpp"
-#include "rasterizer/float_environment.hpp"
+#include "rasterizer/machine/float_environment.hpp"
 #include "rasterizer/names.hpp"
-#include "rasterizer/uniforms.hpp"
+#include "rasterizer/shader/uniforms.hpp"
+#include "rasterizer/shader/vertex_inputs.hpp"
 #include "rasterizer/validate.hpp"
-#include "rasterizer/vertex_inputs.hpp"
 
 namespace plumbline::detail {
 namespace {

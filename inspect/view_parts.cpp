@@ -8,7 +8,7 @@
 
 #include "inspect/projection.hpp"
 #include "rasterizer/plain/shading.hpp"
-#include "rasterizer/uniforms.hpp"
+#include "rasterizer/shader/uniforms.hpp"
 
 namespace plumbline::detail {
 namespace {

@@ -13,10 +13,10 @@
 #include "ports/inputs.hpp"
 #include "ports/outputs.hpp"
 #include "ports/port.hpp"
-#include "rasterizer/shader_code.hpp"
-#include "rasterizer/texture.hpp"
+#include "rasterizer/pixels/texture.hpp"
+#include "rasterizer/shader/shader_code.hpp"
+#include "rasterizer/shader/vertex_inputs.hpp"
 #include "rasterizer/validate.hpp"
-#include "rasterizer/vertex_inputs.hpp"
 #include "scenes/image_file.hpp"
 
 namespace plumbline::detail::ports {

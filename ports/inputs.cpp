@@ -2,7 +2,7 @@
 
 #include <set>
 
-#include "rasterizer/float_environment.hpp"
+#include "rasterizer/machine/float_environment.hpp"
 #include "rasterizer/validate.hpp"
 
 namespace plumbline::detail::ports {

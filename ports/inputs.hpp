@@ -6,7 +6,7 @@
 #include <string_view>
 #include <vector>
 
-#include "rasterizer/uniforms.hpp"
+#include "rasterizer/shader/uniforms.hpp"
 
 namespace plumbline::detail::ports {
 

@@ -4,7 +4,7 @@
 #include <plumbline/scene.hpp>
 #include <vector>
 
-#include "rasterizer/float_environment.hpp"
+#include "rasterizer/machine/float_environment.hpp"
 #include "rasterizer/plain/shading.hpp"
 
 namespace plumbline::detail::ports {

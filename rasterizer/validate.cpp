@@ -9,8 +9,8 @@
 #include <utility>
 #include <vector>
 
-#include "rasterizer/camera.hpp"
-#include "rasterizer/float_environment.hpp"
+#include "rasterizer/geometry/camera.hpp"
+#include "rasterizer/machine/float_environment.hpp"
 #include "rasterizer/names.hpp"
 
 namespace plumbline::detail {

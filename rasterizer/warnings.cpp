@@ -3,7 +3,7 @@
 #include <fmt/core.h>
 
 #include "rasterizer/names.hpp"
-#include "rasterizer/shader_code.hpp"
+#include "rasterizer/shader/shader_code.hpp"
 #include "rasterizer/validate.hpp"
 
 namespace plumbline::detail {

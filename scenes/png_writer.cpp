@@ -6,7 +6,7 @@
 #include <plumbline/files.hpp>
 #include <plumbline/render.hpp>
 
-#include "rasterizer/huge_pages.hpp"
+#include "rasterizer/machine/huge_pages.hpp"
 #include "scenes/file_io.hpp"
 #include "scenes/image_file.hpp"
 #include "scenes/png_chunks.hpp"

@@ -3,7 +3,7 @@
 #include <mutex>
 #include <plumbline/files.hpp>
 
-#include "rasterizer/float_environment.hpp"
+#include "rasterizer/machine/float_environment.hpp"
 #include "scenes/file_io.hpp"
 #include "scenes/scene_reader.hpp"
 

@@ -3,7 +3,7 @@
 #include <array>
 #include <numbers>
 
-#include "rasterizer/huge_pages.hpp"
+#include "rasterizer/machine/huge_pages.hpp"
 
 namespace plumbline::detail {
 namespace {

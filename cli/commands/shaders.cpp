@@ -5,7 +5,7 @@
 #include "cli/command.hpp"
 #include "cli/help.hpp"
 #include "rasterizer/names.hpp"
-#include "rasterizer/shader_code.hpp"
+#include "rasterizer/shader/shader_code.hpp"
 
 namespace plumbline::detail {
 namespace {

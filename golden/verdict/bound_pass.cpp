@@ -1,8 +1,8 @@
 #include "golden/verdict/bound_pass.hpp"
 
 #include "golden/verdict/uniform_ranges.hpp"
-#include "rasterizer/uniforms.hpp"
-#include "rasterizer/vertex_inputs.hpp"
+#include "rasterizer/shader/uniforms.hpp"
+#include "rasterizer/shader/vertex_inputs.hpp"
 
 namespace plumbline::detail::oracle {
 namespace {

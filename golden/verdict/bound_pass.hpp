@@ -9,7 +9,7 @@
 #include "golden/verdict/interval_program.hpp"
 #include "golden/verdict/plan.hpp"
 #include "golden/verdict/texture_range.hpp"
-#include "rasterizer/shader_code.hpp"
+#include "rasterizer/shader/shader_code.hpp"
 
 namespace plumbline::detail::oracle {
 

@@ -7,7 +7,7 @@
 #include <optional>
 
 #include "golden/verdict/painter.hpp"
-#include "rasterizer/float_environment.hpp"
+#include "rasterizer/machine/float_environment.hpp"
 
 namespace plumbline::detail::oracle {
 namespace {

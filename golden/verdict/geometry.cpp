@@ -4,7 +4,7 @@
 
 #include <memory>
 
-#include "rasterizer/float_environment.hpp"
+#include "rasterizer/machine/float_environment.hpp"
 
 namespace plumbline::detail::oracle {
 namespace {

@@ -6,7 +6,7 @@
 #include <vector>
 
 #include "golden/verdict/interval.hpp"
-#include "rasterizer/program.hpp"
+#include "rasterizer/shader/program.hpp"
 
 namespace plumbline::detail::oracle {
 

@@ -3,7 +3,7 @@
 #include <fmt/core.h>
 
 #include "rasterizer/names.hpp"
-#include "rasterizer/uniforms.hpp"
+#include "rasterizer/shader/uniforms.hpp"
 
 namespace plumbline::detail::oracle {
 namespace {

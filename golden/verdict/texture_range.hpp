@@ -4,7 +4,7 @@
 #include "golden/verdict/color_range.hpp"
 #include "golden/verdict/plan.hpp"
 #include "golden/verdict/srgb_range.hpp"
-#include "rasterizer/texture.hpp"
+#include "rasterizer/pixels/texture.hpp"
 
 namespace plumbline::detail::oracle {
 

@@ -14,7 +14,7 @@
 #include <span>
 
 #include "golden/verdict/bound_pass.hpp"
-#include "rasterizer/viewport.hpp"
+#include "rasterizer/geometry/viewport.hpp"
 
 namespace plumbline::detail::oracle {
 

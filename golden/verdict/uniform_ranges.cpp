@@ -1,6 +1,6 @@
 #include "golden/verdict/uniform_ranges.hpp"
 
-#include "rasterizer/uniforms.hpp"
+#include "rasterizer/shader/uniforms.hpp"
 
 namespace plumbline::detail::oracle {
 namespace {

@@ -7,7 +7,7 @@
 #include "golden/verdict/captures.hpp"
 #include "golden/verdict/explain.hpp"
 #include "golden/verdict/sharpness.hpp"
-#include "rasterizer/float_environment.hpp"
+#include "rasterizer/machine/float_environment.hpp"
 
 namespace plumbline {
 namespace {

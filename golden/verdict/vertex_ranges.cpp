@@ -4,7 +4,7 @@
 #include <tbb/parallel_for.h>
 
 #include "golden/verdict/bound_pass.hpp"
-#include "rasterizer/float_environment.hpp"
+#include "rasterizer/machine/float_environment.hpp"
 
 namespace plumbline::detail {
 namespace {

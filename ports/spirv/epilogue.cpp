@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <bit>
 
-#include "rasterizer/shader_code.hpp"
+#include "rasterizer/shader/shader_code.hpp"
 
 namespace plumbline::detail::ports {
 namespace {

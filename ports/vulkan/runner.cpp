@@ -8,7 +8,7 @@
 #include "ports/gpu.hpp"
 #include "ports/spirv/epilogue.hpp"
 #include "ports/vulkan/uploads.hpp"
-#include "rasterizer/shader_code.hpp"
+#include "rasterizer/shader/shader_code.hpp"
 
 namespace plumbline::detail::ports {
 namespace {

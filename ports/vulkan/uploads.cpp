@@ -6,7 +6,7 @@
 #include <cstring>
 #include <plumbline/error.hpp>
 
-#include "rasterizer/vertex_inputs.hpp"
+#include "rasterizer/shader/vertex_inputs.hpp"
 
 namespace plumbline::detail::ports {
 namespace {

@@ -3,7 +3,7 @@
 #include <map>
 
 #include "ports/vulkan/pipeline.hpp"
-#include "rasterizer/texture.hpp"
+#include "rasterizer/pixels/texture.hpp"
 
 namespace plumbline::detail::ports {
 

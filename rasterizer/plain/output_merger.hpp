@@ -3,7 +3,7 @@
 
 #include <plumbline/state.hpp>
 
-#include "rasterizer/color.hpp"
+#include "rasterizer/pixels/color.hpp"
 
 namespace plumbline::detail {
 

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <vector>
 
-#include "rasterizer/float_environment.hpp"
+#include "rasterizer/machine/float_environment.hpp"
 #include "rasterizer/plain/output_merger.hpp"
 #include "rasterizer/validate.hpp"
 #include "rasterizer/warnings.hpp"

@@ -3,9 +3,9 @@
 
 #include <array>
 
-#include "rasterizer/color.hpp"
-#include "rasterizer/sampling.hpp"
-#include "rasterizer/texture.hpp"
+#include "rasterizer/pixels/color.hpp"
+#include "rasterizer/pixels/sampling.hpp"
+#include "rasterizer/pixels/texture.hpp"
 
 namespace plumbline::detail {
 

@@ -4,8 +4,8 @@
 
 #include <plumbline/error.hpp>
 
-#include "rasterizer/uniforms.hpp"
-#include "rasterizer/vertex_inputs.hpp"
+#include "rasterizer/shader/uniforms.hpp"
+#include "rasterizer/shader/vertex_inputs.hpp"
 
 namespace plumbline::detail {
 namespace {

@@ -4,9 +4,9 @@
 #include <plumbline/scene.hpp>
 #include <vector>
 
+#include "rasterizer/geometry/triangle.hpp"
 #include "rasterizer/plain/sampler.hpp"
-#include "rasterizer/shader_code.hpp"
-#include "rasterizer/triangle.hpp"
+#include "rasterizer/shader/shader_code.hpp"
 
 namespace plumbline::detail {
 

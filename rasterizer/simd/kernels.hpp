@@ -30,13 +30,13 @@
 #include <type_traits>
 #include <utility>
 
-#include "rasterizer/color.hpp"
-#include "rasterizer/elementary.hpp"
-#include "rasterizer/sampling.hpp"
+#include "rasterizer/pixels/color.hpp"
+#include "rasterizer/pixels/sampling.hpp"
+#include "rasterizer/shader/elementary.hpp"
+#include "rasterizer/shader/vertex_inputs.hpp"
 #include "rasterizer/simd/dispatch.hpp"
 #include "rasterizer/tuned/binner.hpp"
 #include "rasterizer/validate.hpp"
-#include "rasterizer/vertex_inputs.hpp"
 
 #define PLUMBLINE_PRAGMA(text) _Pragma(#text)
 #if !defined(PLUMBLINE_FEATURES)

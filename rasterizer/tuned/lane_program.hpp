@@ -7,7 +7,7 @@
 #include <span>
 #include <vector>
 
-#include "rasterizer/program.hpp"
+#include "rasterizer/shader/program.hpp"
 
 namespace plumbline::detail {
 

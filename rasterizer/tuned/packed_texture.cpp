@@ -1,7 +1,7 @@
 #include "rasterizer/tuned/packed_texture.hpp"
 
-#include "rasterizer/color.hpp"
-#include "rasterizer/sampling.hpp"
+#include "rasterizer/pixels/color.hpp"
+#include "rasterizer/pixels/sampling.hpp"
 
 namespace plumbline::detail {
 namespace {

@@ -6,11 +6,11 @@
 #include <algorithm>
 #include <atomic>
 
-#include "rasterizer/color.hpp"
-#include "rasterizer/float_environment.hpp"
-#include "rasterizer/shader_code.hpp"
-#include "rasterizer/texture.hpp"
-#include "rasterizer/uniforms.hpp"
+#include "rasterizer/machine/float_environment.hpp"
+#include "rasterizer/pixels/color.hpp"
+#include "rasterizer/pixels/texture.hpp"
+#include "rasterizer/shader/shader_code.hpp"
+#include "rasterizer/shader/uniforms.hpp"
 
 namespace plumbline::detail {
 namespace {

@@ -7,7 +7,7 @@
 #include <span>
 #include <vector>
 
-#include "rasterizer/triangle.hpp"
+#include "rasterizer/geometry/triangle.hpp"
 #include "rasterizer/tuned/aligned_buffer.hpp"
 #include "rasterizer/tuned/lane_program.hpp"
 #include "rasterizer/tuned/packed_texture.hpp"

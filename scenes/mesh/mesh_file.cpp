@@ -4,7 +4,7 @@
 
 #include <plumbline/error.hpp>
 
-#include "rasterizer/float_environment.hpp"
+#include "rasterizer/machine/float_environment.hpp"
 #include "scenes/file_io.hpp"
 #include "scenes/mesh/formats.hpp"
 #include "scenes/text.hpp"

@@ -8,9 +8,9 @@
 #include <plumbline/files.hpp>
 
 #include "rasterizer/names.hpp"
-#include "rasterizer/shader_code.hpp"
-#include "rasterizer/texture.hpp"
-#include "rasterizer/vertex_inputs.hpp"
+#include "rasterizer/pixels/texture.hpp"
+#include "rasterizer/shader/shader_code.hpp"
+#include "rasterizer/shader/vertex_inputs.hpp"
 #include "tests/cli/run.hpp"
 #include "tests/support/random_scene.hpp"
 

@@ -1,6 +1,6 @@
 #include <cmath>
 
-#include "rasterizer/texture.hpp"
+#include "rasterizer/pixels/texture.hpp"
 #include "tests/rasterizer/stage.hpp"
 #include "tests/support/random.hpp"
 

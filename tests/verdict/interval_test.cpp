@@ -3,7 +3,7 @@
 #include <catch2/catch.hpp>
 #include <cfloat>
 
-#include "rasterizer/program.hpp"
+#include "rasterizer/shader/program.hpp"
 #include "tests/support/random.hpp"
 #include "tests/verdict/stage.hpp"
 

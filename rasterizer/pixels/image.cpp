@@ -3,7 +3,7 @@
 #include <plumbline/error.hpp>
 #include <plumbline/image.hpp>
 
-#include "rasterizer/huge_pages.hpp"
+#include "rasterizer/machine/huge_pages.hpp"
 
 namespace plumbline {
 

@@ -4,7 +4,7 @@
 #include <plumbline/detail/stages.hpp>
 #include <vector>
 
-#include "rasterizer/viewport.hpp"
+#include "rasterizer/geometry/viewport.hpp"
 
 namespace plumbline::detail {
 

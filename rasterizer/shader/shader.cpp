@@ -3,11 +3,11 @@
 #include <plumbline/error.hpp>
 #include <plumbline/shader.hpp>
 
-#include "rasterizer/float_environment.hpp"
+#include "rasterizer/machine/float_environment.hpp"
 #include "rasterizer/names.hpp"
-#include "rasterizer/recorder.hpp"
-#include "rasterizer/shader_code.hpp"
-#include "rasterizer/vertex_inputs.hpp"
+#include "rasterizer/shader/recorder.hpp"
+#include "rasterizer/shader/shader_code.hpp"
+#include "rasterizer/shader/vertex_inputs.hpp"
 
 namespace plumbline {
 

@@ -1,4 +1,4 @@
-#include "rasterizer/huge_pages.hpp"
+#include "rasterizer/machine/huge_pages.hpp"
 
 #include <sys/mman.h>
 

@@ -1,11 +1,11 @@
-#include "rasterizer/uniforms.hpp"
+#include "rasterizer/shader/uniforms.hpp"
 
 #include <algorithm>
 #include <array>
 
-#include "rasterizer/camera.hpp"
-#include "rasterizer/elementary.hpp"
-#include "rasterizer/float_environment.hpp"
+#include "rasterizer/geometry/camera.hpp"
+#include "rasterizer/machine/float_environment.hpp"
+#include "rasterizer/shader/elementary.hpp"
 
 namespace plumbline::detail {
 namespace {

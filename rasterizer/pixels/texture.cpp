@@ -1,9 +1,9 @@
-#include "rasterizer/texture.hpp"
+#include "rasterizer/pixels/texture.hpp"
 
 #include <algorithm>
 #include <plumbline/error.hpp>
 
-#include "rasterizer/color.hpp"
+#include "rasterizer/pixels/color.hpp"
 
 namespace plumbline {
 namespace detail {

@@ -1,4 +1,4 @@
-#include "rasterizer/program.hpp"
+#include "rasterizer/shader/program.hpp"
 
 #include "rasterizer/names.hpp"
 

@@ -4,7 +4,7 @@
 #include <array>
 #include <plumbline/scene.hpp>
 
-#include "rasterizer/program.hpp"
+#include "rasterizer/shader/program.hpp"
 
 namespace plumbline::detail {
 

@@ -1,12 +1,12 @@
-#include "rasterizer/recorder.hpp"
+#include "rasterizer/shader/recorder.hpp"
 
 #include <fmt/core.h>
 
 #include <algorithm>
 #include <plumbline/error.hpp>
 
-#include "rasterizer/uniforms.hpp"
-#include "rasterizer/vertex_inputs.hpp"
+#include "rasterizer/shader/uniforms.hpp"
+#include "rasterizer/shader/vertex_inputs.hpp"
 
 namespace plumbline::detail {
 

@@ -1,6 +1,6 @@
 #include <plumbline/detail/operation.hpp>
 
-#include "rasterizer/elementary.hpp"
+#include "rasterizer/shader/elementary.hpp"
 
 namespace plumbline::detail {
 

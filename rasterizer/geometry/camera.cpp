@@ -1,4 +1,4 @@
-#include "rasterizer/camera.hpp"
+#include "rasterizer/geometry/camera.hpp"
 
 #include <cmath>
 

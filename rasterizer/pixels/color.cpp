@@ -1,9 +1,9 @@
-#include "rasterizer/color.hpp"
+#include "rasterizer/pixels/color.hpp"
 
 #include <cmath>
 
-#include "rasterizer/elementary.hpp"
-#include "rasterizer/float_environment.hpp"
+#include "rasterizer/machine/float_environment.hpp"
+#include "rasterizer/shader/elementary.hpp"
 
 namespace plumbline::detail {
 namespace {

@@ -1,4 +1,4 @@
-#include "rasterizer/float_environment.hpp"
+#include "rasterizer/machine/float_environment.hpp"
 
 #if defined(__x86_64__)
 #include <xmmintrin.h>

@@ -4,7 +4,7 @@
 #include <algorithm>
 #include <array>
 
-#include "rasterizer/color.hpp"
+#include "rasterizer/pixels/color.hpp"
 
 namespace plumbline::detail {
 

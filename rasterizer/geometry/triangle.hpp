@@ -4,8 +4,8 @@
 #include <array>
 #include <optional>
 
-#include "rasterizer/clip.hpp"
-#include "rasterizer/viewport.hpp"
+#include "rasterizer/geometry/clip.hpp"
+#include "rasterizer/geometry/viewport.hpp"
 
 namespace plumbline::detail {
 

@@ -1,4 +1,4 @@
-#include "rasterizer/triangle.hpp"
+#include "rasterizer/geometry/triangle.hpp"
 
 #include <algorithm>
 #include <cmath>

@@ -1,4 +1,4 @@
-#include "rasterizer/clip.hpp"
+#include "rasterizer/geometry/clip.hpp"
 
 #include <algorithm>
 #include <cmath>

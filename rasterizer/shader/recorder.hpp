@@ -3,7 +3,7 @@
 #include <plumbline/shader.hpp>
 #include <vector>
 
-#include "rasterizer/program.hpp"
+#include "rasterizer/shader/program.hpp"
 
 namespace plumbline::detail {
 
