@@ -10,7 +10,7 @@
 #include "cli/console.hpp"
 #include "cli/help.hpp"
 #include "cli/parse.hpp"
-#include "golden/markup.hpp"
+#include "files/markup.hpp"
 #include "rasterizer/machine/float_environment.hpp"
 #include "rasterizer/names.hpp"
 

@@ -7,11 +7,11 @@
 #include <plumbline/files.hpp>
 
 #include "cli/console.hpp"
+#include "files/file_io.hpp"
+#include "files/markup.hpp"
 #include "golden/junit.hpp"
-#include "golden/markup.hpp"
 #include "golden/report.hpp"
 #include "rasterizer/names.hpp"
-#include "scenes/file_io.hpp"
 
 namespace plumbline::detail {
 namespace {

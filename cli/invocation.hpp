@@ -12,7 +12,7 @@
 #include <string_view>
 #include <vector>
 
-#include "golden/json.hpp"
+#include "files/json.hpp"
 
 namespace plumbline::detail {
 

@@ -2,10 +2,10 @@
 
 #include <fmt/core.h>
 
+#include "files/file_io.hpp"
+#include "files/image/image_file.hpp"
 #include "golden/verdict/describe.hpp"
 #include "golden/verdict/profile_names.hpp"
-#include "scenes/file_io.hpp"
-#include "scenes/image_file.hpp"
 
 namespace plumbline::detail {
 

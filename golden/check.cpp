@@ -9,8 +9,8 @@
 #include <plumbline/error.hpp>
 #include <plumbline/files.hpp>
 
+#include "files/file_io.hpp"
 #include "golden/memory_gate.hpp"
-#include "scenes/file_io.hpp"
 
 namespace plumbline::detail {
 namespace {

@@ -7,8 +7,8 @@
 #include <span>
 #include <string>
 
-#include "golden/json.hpp"
-#include "scenes/image_file.hpp"
+#include "files/image/image_file.hpp"
+#include "files/json.hpp"
 
 namespace plumbline::detail {
 

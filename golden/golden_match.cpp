@@ -5,9 +5,9 @@
 #include <plumbline/error.hpp>
 #include <plumbline/files.hpp>
 
+#include "files/file_io.hpp"
+#include "files/image/image_file.hpp"
 #include "golden/compare.hpp"
-#include "scenes/file_io.hpp"
-#include "scenes/image_file.hpp"
 
 namespace plumbline::detail {
 namespace {

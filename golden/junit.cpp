@@ -2,7 +2,7 @@
 
 #include <fmt/core.h>
 
-#include "golden/markup.hpp"
+#include "files/markup.hpp"
 
 namespace plumbline::detail {
 namespace {

@@ -4,8 +4,8 @@
 
 #include <algorithm>
 
+#include "files/image/image_file.hpp"
 #include "rasterizer/names.hpp"
-#include "scenes/image_file.hpp"
 
 namespace plumbline::detail {
 

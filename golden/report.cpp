@@ -5,9 +5,9 @@
 #include <algorithm>
 #include <plumbline/render.hpp>
 
-#include "golden/json.hpp"
-#include "golden/markup.hpp"
-#include "rasterizer/embedded.hpp"
+#include "files/embedded.hpp"
+#include "files/json.hpp"
+#include "files/markup.hpp"
 
 namespace plumbline::detail {
 

@@ -8,7 +8,7 @@
 #include <string_view>
 #include <vector>
 
-#include "golden/json.hpp"
+#include "files/json.hpp"
 
 namespace plumbline::detail {
 

@@ -4,10 +4,10 @@
 
 #include <set>
 
-#include "golden/json.hpp"
-#include "golden/markup.hpp"
+#include "files/embedded.hpp"
+#include "files/json.hpp"
+#include "files/markup.hpp"
 #include "inspect/sources.hpp"
-#include "rasterizer/embedded.hpp"
 #include "rasterizer/machine/float_environment.hpp"
 #include "rasterizer/names.hpp"
 #include "rasterizer/pixels/color.hpp"

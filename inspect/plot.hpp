@@ -9,7 +9,7 @@
 #include <string>
 #include <vector>
 
-#include "golden/json.hpp"
+#include "files/json.hpp"
 
 namespace plumbline::detail {
 

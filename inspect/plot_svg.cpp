@@ -4,7 +4,7 @@
 #include <cmath>
 #include <limits>
 
-#include "golden/markup.hpp"
+#include "files/markup.hpp"
 #include "inspect/plot.hpp"
 #include "inspect/text_table.hpp"
 

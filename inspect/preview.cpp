@@ -5,9 +5,9 @@
 #define STBI_WRITE_NO_STDIO
 #include <stb_image_write.h>
 
+#include "files/image/image_file.hpp"
 #include "rasterizer/pixels/color.hpp"
 #include "rasterizer/pixels/texture.hpp"
-#include "scenes/image_file.hpp"
 
 namespace plumbline::detail {
 namespace {

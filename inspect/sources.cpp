@@ -2,9 +2,9 @@
 
 #include <plumbline/error.hpp>
 
-#include "rasterizer/embedded.hpp"
-#include "scenes/file_io.hpp"
-#include "scenes/text.hpp"
+#include "files/embedded.hpp"
+#include "files/file_io.hpp"
+#include "files/text.hpp"
 
 namespace plumbline::detail {
 

@@ -6,7 +6,7 @@
 #include <string>
 #include <vector>
 
-#include "golden/json.hpp"
+#include "files/json.hpp"
 #include "inspect/expression.hpp"
 
 namespace plumbline::detail {

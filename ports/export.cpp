@@ -6,7 +6,8 @@
 #include <limits>
 #include <map>
 
-#include "golden/json.hpp"
+#include "files/image/image_file.hpp"
+#include "files/json.hpp"
 #include "golden/verdict/profile_names.hpp"
 #include "golden/verdict/vertex_ranges.hpp"
 #include "ports/export_folder.hpp"
@@ -17,7 +18,6 @@
 #include "rasterizer/shader/shader_code.hpp"
 #include "rasterizer/shader/vertex_inputs.hpp"
 #include "rasterizer/validate.hpp"
-#include "scenes/image_file.hpp"
 
 namespace plumbline::detail::ports {
 namespace {

@@ -7,9 +7,9 @@
 #include <plumbline/error.hpp>
 #include <random>
 
+#include "files/file_io.hpp"
+#include "files/text.hpp"
 #include "rasterizer/names.hpp"
-#include "scenes/file_io.hpp"
-#include "scenes/text.hpp"
 
 namespace plumbline::detail::ports {
 namespace {

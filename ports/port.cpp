@@ -6,11 +6,11 @@
 #include <plumbline/error.hpp>
 #include <set>
 
-#include "rasterizer/embedded.hpp"
+#include "files/embedded.hpp"
+#include "files/file_io.hpp"
+#include "files/text.hpp"
 #include "rasterizer/names.hpp"
 #include "rasterizer/validate.hpp"
-#include "scenes/file_io.hpp"
-#include "scenes/text.hpp"
 
 namespace plumbline::detail {
 std::span<const EmbeddedFile> shipped_port_files();

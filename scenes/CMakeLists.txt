@@ -1,22 +1,6 @@
 find_package(tomlplusplus 3.3 REQUIRED)
 find_package(tinyobjloader REQUIRED)
-# Debian 12 ships no CMake package for these two.
-find_path(STB_INCLUDE_DIR stb_image.h PATH_SUFFIXES stb REQUIRED)
-find_path(DEFLATE_INCLUDE_DIR libdeflate.h REQUIRED)
-find_library(DEFLATE_LIBRARY deflate REQUIRED)
 
 plumbline_room(scenes)
-target_include_directories(plumbline_scenes SYSTEM PRIVATE
-  ${STB_INCLUDE_DIR} ${DEFLATE_INCLUDE_DIR})
-target_link_libraries(plumbline_scenes PUBLIC plumbline_rasterizer
-  PRIVATE tomlplusplus::tomlplusplus tinyobjloader::tinyobjloader nlohmann_json::nlohmann_json
-          ${DEFLATE_LIBRARY})
-
-# These hold stb's implementations, of which we call only a part. Its PNG filters need -O3 to be
-# vectorised.
-set_source_files_properties(image_reader.cpp png_writer.cpp PROPERTIES
-  SKIP_UNITY_BUILD_INCLUSION ON COMPILE_OPTIONS -Wno-unused-function)
-# On a corrupt JPEG, stb_image's sums may wrap, and it may shift a zero by more than 31 bits.
-set_property(SOURCE image_reader.cpp APPEND PROPERTY COMPILE_OPTIONS
-  -fwrapv -fno-sanitize=shift-exponent)
-set_property(SOURCE png_writer.cpp APPEND PROPERTY COMPILE_OPTIONS $<$<NOT:$<CONFIG:Debug>>:-O3>)
+target_link_libraries(plumbline_scenes PUBLIC plumbline_files
+  PRIVATE tomlplusplus::tomlplusplus tinyobjloader::tinyobjloader nlohmann_json::nlohmann_json)

@@ -4,10 +4,10 @@
 
 #include <plumbline/files.hpp>
 
-#include "scenes/file_io.hpp"
-#include "scenes/inline_mesh.hpp"
+#include "files/file_io.hpp"
+#include "scenes/mesh/inline_mesh.hpp"
 #include "scenes/mesh/mesh_file.hpp"
-#include "scenes/shapes.hpp"
+#include "scenes/mesh/shapes.hpp"
 
 namespace plumbline::detail {
 namespace {

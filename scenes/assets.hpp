@@ -8,7 +8,7 @@
 #include <string>
 #include <utility>
 
-#include "scenes/field.hpp"
+#include "scenes/toml/field.hpp"
 
 namespace plumbline::detail {
 

@@ -3,8 +3,8 @@
 #include <mutex>
 #include <plumbline/files.hpp>
 
+#include "files/file_io.hpp"
 #include "rasterizer/machine/float_environment.hpp"
-#include "scenes/file_io.hpp"
 #include "scenes/scene_reader.hpp"
 
 namespace plumbline {

@@ -7,9 +7,9 @@
 #include <map>
 #include <set>
 
+#include "files/limits.hpp"
 #include "rasterizer/validate.hpp"
-#include "scenes/inline_mesh.hpp"
-#include "scenes/limits.hpp"
+#include "scenes/mesh/inline_mesh.hpp"
 
 namespace plumbline::detail {
 namespace {

@@ -3,7 +3,7 @@
 #include <plumbline/scene.hpp>
 
 #include "scenes/assets.hpp"
-#include "scenes/field.hpp"
+#include "scenes/toml/field.hpp"
 
 namespace plumbline::detail {
 

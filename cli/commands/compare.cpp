@@ -3,7 +3,7 @@
 #include <fmt/core.h>
 
 #include "cli/command.hpp"
-#include "scenes/file_io.hpp"
+#include "files/file_io.hpp"
 
 namespace plumbline::detail {
 namespace {

@@ -3,11 +3,11 @@
 #include <fmt/format.h>
 
 #include "cli/verdict_output.hpp"
+#include "files/file_io.hpp"
+#include "files/image/image_file.hpp"
 #include "ports/vertex_check.hpp"
 #include "rasterizer/names.hpp"
 #include "rasterizer/validate.hpp"
-#include "scenes/file_io.hpp"
-#include "scenes/image_file.hpp"
 
 namespace plumbline::detail {
 namespace {

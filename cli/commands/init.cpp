@@ -1,10 +1,10 @@
 #include <fmt/core.h>
 
 #include "cli/command.hpp"
-#include "golden/markup.hpp"
-#include "rasterizer/embedded.hpp"
-#include "scenes/file_io.hpp"
-#include "scenes/image_file.hpp"
+#include "files/embedded.hpp"
+#include "files/file_io.hpp"
+#include "files/image/image_file.hpp"
+#include "files/markup.hpp"
 #include "scenes/scene_file.hpp"
 
 namespace plumbline::detail {

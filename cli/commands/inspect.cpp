@@ -2,11 +2,11 @@
 
 #include "cli/command.hpp"
 #include "cli/sequence.hpp"
-#include "golden/markup.hpp"
+#include "files/file_io.hpp"
+#include "files/markup.hpp"
 #include "inspect/live_server.hpp"
 #include "inspect/page.hpp"
 #include "inspect/selection.hpp"
-#include "scenes/file_io.hpp"
 
 namespace plumbline::detail {
 namespace {

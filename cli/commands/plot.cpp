@@ -3,8 +3,8 @@
 #include <fmt/core.h>
 
 #include "cli/command.hpp"
+#include "files/file_io.hpp"
 #include "rasterizer/names.hpp"
-#include "scenes/file_io.hpp"
 #include "scenes/scene_file.hpp"
 
 namespace plumbline::detail {

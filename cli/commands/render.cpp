@@ -5,10 +5,10 @@
 
 #include "cli/command.hpp"
 #include "cli/sequence.hpp"
+#include "files/file_io.hpp"
+#include "files/image/image_file.hpp"
 #include "inspect/view.hpp"
 #include "rasterizer/names.hpp"
-#include "scenes/file_io.hpp"
-#include "scenes/image_file.hpp"
 
 namespace plumbline::detail {
 namespace {

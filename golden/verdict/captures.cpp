@@ -6,8 +6,8 @@
 #include <map>
 #include <plumbline/error.hpp>
 
-#include "scenes/file_io.hpp"
-#include "scenes/image_file.hpp"
+#include "files/file_io.hpp"
+#include "files/image/image_file.hpp"
 
 namespace plumbline::detail {
 

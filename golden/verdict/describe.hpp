@@ -3,7 +3,7 @@
 
 #include <plumbline/verify.hpp>
 
-#include "golden/json.hpp"
+#include "files/json.hpp"
 #include "golden/outcome.hpp"
 
 namespace plumbline::detail {

@@ -9,8 +9,8 @@
 #include <cstdlib>
 #include <plumbline/error.hpp>
 
+#include "files/text.hpp"
 #include "rasterizer/names.hpp"
-#include "scenes/text.hpp"
 
 namespace plumbline::detail::ports {
 namespace {

@@ -4,10 +4,10 @@
 
 #include <plumbline/error.hpp>
 
+#include "files/file_io.hpp"
+#include "files/text.hpp"
 #include "rasterizer/machine/float_environment.hpp"
-#include "scenes/file_io.hpp"
 #include "scenes/mesh/formats.hpp"
-#include "scenes/text.hpp"
 
 namespace plumbline::detail {
 namespace {

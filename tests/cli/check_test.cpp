@@ -1,7 +1,7 @@
 #include <fmt/core.h>
 
-#include "scenes/image_file.hpp"
-#include "scenes/png_chunks.hpp"
+#include "files/image/image_file.hpp"
+#include "files/image/png_chunks.hpp"
 #include "tests/cli/workspace.hpp"
 
 using namespace plumbline;

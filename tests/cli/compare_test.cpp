@@ -1,4 +1,4 @@
-#include "scenes/png_chunks.hpp"
+#include "files/image/png_chunks.hpp"
 #include "tests/cli/workspace.hpp"
 
 using namespace plumbline;

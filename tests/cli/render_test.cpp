@@ -1,4 +1,4 @@
-#include "scenes/image_file.hpp"
+#include "files/image/image_file.hpp"
 #include "tests/cli/workspace.hpp"
 
 using namespace plumbline;

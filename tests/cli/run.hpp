@@ -11,7 +11,7 @@
 #include <string>
 #include <vector>
 
-#include "golden/markup.hpp"
+#include "files/markup.hpp"
 #include "tests/support/paths.hpp"
 
 namespace plumbline::test {

@@ -10,10 +10,10 @@
 #include <string_view>
 #include <vector>
 
-#include "scenes/bytes.hpp"
-#include "scenes/image_file.hpp"
+#include "files/bytes.hpp"
+#include "files/image/image_file.hpp"
+#include "files/image/png_chunks.hpp"
 #include "scenes/mesh/mesh_file.hpp"
-#include "scenes/png_chunks.hpp"
 #include "scenes/scene_file.hpp"
 
 namespace plumbline::test {

@@ -2,9 +2,9 @@
 
 #include <catch2/catch.hpp>
 
+#include "files/image/image_file.hpp"
+#include "files/markup.hpp"
 #include "golden/junit.hpp"
-#include "golden/markup.hpp"
-#include "scenes/image_file.hpp"
 
 using namespace plumbline;
 using namespace plumbline::detail;

@@ -4,9 +4,9 @@
 #include <plumbline/catalog.hpp>
 #include <plumbline/files.hpp>
 
+#include "files/file_io.hpp"
 #include "ports/vertex_check.hpp"
 #include "rasterizer/validate.hpp"
-#include "scenes/file_io.hpp"
 #include "tests/ports/drivers.hpp"
 
 namespace plumbline::test {

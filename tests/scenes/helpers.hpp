@@ -7,7 +7,7 @@
 #include <string>
 #include <vector>
 
-#include "scenes/file_io.hpp"
+#include "files/file_io.hpp"
 #include "scenes/scene_file.hpp"
 #include "tests/support/paths.hpp"
 

@@ -1,0 +1,1 @@
+plumbline_tests(files plumbline_scenes nlohmann_json::nlohmann_json)
