@@ -9,8 +9,8 @@
 #include "cli/console.hpp"
 #include "files/file_io.hpp"
 #include "files/markup.hpp"
-#include "golden/junit.hpp"
-#include "golden/report.hpp"
+#include "golden/report/junit.hpp"
+#include "golden/report/report.hpp"
 #include "rasterizer/names.hpp"
 
 namespace plumbline::detail {

@@ -4,8 +4,8 @@
 
 #include "files/file_io.hpp"
 #include "files/image/image_file.hpp"
-#include "golden/verdict/describe.hpp"
-#include "golden/verdict/profile_names.hpp"
+#include "golden/report/describe.hpp"
+#include "verdict/profile_names.hpp"
 
 namespace plumbline::detail {
 

@@ -6,7 +6,7 @@
 #include <vector>
 
 #include "cli/command.hpp"
-#include "golden/outcome.hpp"
+#include "golden/report/outcome.hpp"
 
 namespace plumbline::detail {
 

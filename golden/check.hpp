@@ -10,7 +10,7 @@
 #include <vector>
 
 #include "golden/compare.hpp"
-#include "golden/outcome.hpp"
+#include "golden/report/outcome.hpp"
 #include "golden/suite.hpp"
 
 namespace plumbline::detail {

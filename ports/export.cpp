@@ -8,8 +8,6 @@
 
 #include "files/image/image_file.hpp"
 #include "files/json.hpp"
-#include "golden/verdict/profile_names.hpp"
-#include "golden/verdict/vertex_ranges.hpp"
 #include "ports/export_folder.hpp"
 #include "ports/inputs.hpp"
 #include "ports/outputs.hpp"
@@ -18,6 +16,8 @@
 #include "rasterizer/shader/shader_code.hpp"
 #include "rasterizer/shader/vertex_inputs.hpp"
 #include "rasterizer/validate.hpp"
+#include "verdict/profile_names.hpp"
+#include "verdict/range/vertex_ranges.hpp"
 
 namespace plumbline::detail::ports {
 namespace {

@@ -2,9 +2,9 @@
 
 #include <fmt/format.h>
 
-#include "golden/verdict/vertex_ranges.hpp"
 #include "ports/outputs.hpp"
 #include "rasterizer/validate.hpp"
+#include "verdict/range/vertex_ranges.hpp"
 
 namespace plumbline::detail::ports {
 namespace {

@@ -3,8 +3,8 @@
 #include <chrono>
 
 #include "cli/verdict_output.hpp"
-#include "golden/verdict/captures.hpp"
-#include "golden/verdict/describe.hpp"
+#include "golden/captures.hpp"
+#include "golden/report/describe.hpp"
 
 namespace plumbline::detail {
 namespace {

@@ -1,10 +1,10 @@
-#include "golden/report.hpp"
+#include "golden/report/report.hpp"
 
 #include <catch2/catch.hpp>
 
 #include "files/image/image_file.hpp"
 #include "files/markup.hpp"
-#include "golden/junit.hpp"
+#include "golden/report/junit.hpp"
 
 using namespace plumbline;
 using namespace plumbline::detail;

@@ -1,8 +1,8 @@
 // Each mistake is made in a scene or a picture of our own, by other means than `--explain` has.
 #include <functional>
 
-#include "golden/verdict/srgb_range.hpp"
 #include "tests/verdict/stage.hpp"
+#include "verdict/range/srgb_range.hpp"
 
 namespace plumbline::test {
 namespace {

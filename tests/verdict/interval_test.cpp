@@ -1,4 +1,4 @@
-#include "golden/verdict/interval.hpp"
+#include "verdict/interval/interval.hpp"
 
 #include <catch2/catch.hpp>
 #include <cfloat>

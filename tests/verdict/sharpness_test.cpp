@@ -1,7 +1,7 @@
 #include <plumbline/error.hpp>
 
-#include "golden/verdict/sharpness.hpp"
 #include "tests/verdict/stage.hpp"
+#include "verdict/sharpness.hpp"
 
 namespace plumbline::test {
 namespace {

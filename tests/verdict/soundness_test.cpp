@@ -1,13 +1,13 @@
 // Our own renderer is one correct GPU, in every profile.
 #include <plumbline/files.hpp>
 
-#include "golden/verdict/frame_range.hpp"
-#include "golden/verdict/vertex_ranges.hpp"
 #include "rasterizer/plain/shading.hpp"
 #include "tests/support/paths.hpp"
 #include "tests/support/random.hpp"
 #include "tests/support/random_scene.hpp"
 #include "tests/verdict/stage.hpp"
+#include "verdict/range/frame_range.hpp"
+#include "verdict/range/vertex_ranges.hpp"
 
 namespace plumbline::test {
 namespace {

@@ -6,7 +6,7 @@
 #include <plumbline/render.hpp>
 #include <plumbline/verify.hpp>
 
-#include "golden/verdict/describe.hpp"
+#include "golden/report/describe.hpp"
 #include "tests/support/blends.hpp"
 
 namespace plumbline::test {

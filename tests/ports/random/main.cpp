@@ -10,10 +10,10 @@
 #include <plumbline/files.hpp>
 #include <plumbline/render.hpp>
 
-#include "golden/verdict/profile_names.hpp"
 #include "ports/vertex_check.hpp"
 #include "tests/ports/drivers.hpp"
 #include "tests/support/random_scene.hpp"
+#include "verdict/profile_names.hpp"
 
 namespace plumbline::test {
 namespace {

@@ -1,0 +1,2 @@
+plumbline_room(verdict)
+target_link_libraries(plumbline_verdict PUBLIC plumbline_scenes PRIVATE TBB::tbb)

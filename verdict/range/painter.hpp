@@ -1,0 +1,77 @@
+// Follows the range of each sample through the fragments that may reach it.
+#pragma once
+
+#include <span>
+#include <vector>
+
+#include "verdict/range/fragment_range.hpp"
+#include "verdict/range/geometry.hpp"
+
+namespace plumbline::detail::oracle {
+
+/// Holds a row of pixels, which the caller numbers as it likes. One thread uses it at a time.
+///
+/// A sample near an edge is followed twice, once for each side on which a GPU may find it. So of
+/// two triangles that share the edge exactly one covers it, and there is no seam of doubt. It keeps
+/// one such edge: a second merges the first's two outcomes.
+class Painter {
+ public:
+  Painter(const Plan& plan, std::size_t pixel_count);
+
+  /// Call it before painting a batch's triangles.
+  void begin_batch() { pass_ = nullptr; }
+
+  /// `pixel` is the caller's number for the pixel at (x, y).
+  void paint(const TriangleRange& triangle, int x, int y, std::size_t pixel, PassDoubts& doubts);
+
+  /// Whole levels.
+  ColorRange range(std::size_t pixel) const;
+  bool is_drawn(std::size_t pixel) const { return is_drawn_[pixel] != 0; }
+
+ private:
+  static constexpr std::int32_t kNoFork = -1;
+
+  struct Sample {
+    ColorRange color;
+    float nearest = 1;
+    float farthest = 1;
+    std::uint32_t surface = 0;  ///< `TriangleRange::surface`, if one surely wrote the depth
+    std::int32_t fork = kNoFork;
+
+    void include(const Sample& other);
+  };
+
+  /// The sample as it is on the true side of an edge; `samples_` has the false side.
+  struct Fork {
+    Sample other;
+    std::uint64_t edge;
+  };
+
+  /// How a triangle meets one sample.
+  struct Hit {
+    Certainty covers = Certainty::No;  ///< given that the sample is on its side of `edge`
+    const EdgeRange* edge = nullptr;
+    float nearest = 0;
+    float farthest = 0;
+  };
+
+  Hit find_hit(const TriangleRange& triangle, double x, double y, const Sample& sample) const;
+  Certainty depth_test(const TriangleRange& triangle, const Hit& hit, const Sample& sample) const;
+  [[gnu::noinline]] void fork_at(const EdgeRange& edge, Sample& sample);
+  void merge(const TriangleRange& triangle, const Hit& hit, const FragmentRange& fragment,
+             Sample& sample, PassDoubts& doubts) const;
+  ColorRange both_sides(const Sample& sample) const;
+
+  std::size_t samples_per_pixel_;
+  std::array<glm::dvec2, 4> positions_{};  ///< of the samples, within a pixel
+  double border_;  ///< samples this near the top or the left may fall outside the viewport
+  bool is_depth_per_sample_;
+  BlendRange store_;
+  std::vector<Sample> samples_;
+  std::vector<Fork> forks_;
+  std::vector<std::uint8_t> is_drawn_;
+  const BoundPass* pass_ = nullptr;
+  FragmentShader shader_;
+};
+
+}  // namespace plumbline::detail::oracle
