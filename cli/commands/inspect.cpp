@@ -4,8 +4,8 @@
 #include "cli/sequence.hpp"
 #include "files/file_io.hpp"
 #include "files/markup.hpp"
-#include "inspect/live_server.hpp"
-#include "inspect/page.hpp"
+#include "inspect/page/live_server.hpp"
+#include "inspect/page/page.hpp"
 #include "inspect/selection.hpp"
 
 namespace plumbline::detail {

@@ -1,4 +1,4 @@
-#include "inspect/plot.hpp"
+#include "inspect/plot/plot.hpp"
 
 #include <fmt/core.h>
 

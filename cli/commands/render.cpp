@@ -7,7 +7,7 @@
 #include "cli/sequence.hpp"
 #include "files/file_io.hpp"
 #include "files/image/image_file.hpp"
-#include "inspect/view.hpp"
+#include "inspect/view/view.hpp"
 #include "rasterizer/names.hpp"
 
 namespace plumbline::detail {

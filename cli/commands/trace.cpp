@@ -1,11 +1,11 @@
 #include <fmt/core.h>
 
 #include "cli/command.hpp"
-#include "inspect/pixel_tracer.hpp"
 #include "inspect/selection.hpp"
-#include "inspect/trace_data.hpp"
-#include "inspect/trace_text.hpp"
-#include "inspect/vertex_tracer.hpp"
+#include "inspect/trace/pixel_tracer.hpp"
+#include "inspect/trace/trace_data.hpp"
+#include "inspect/trace/trace_text.hpp"
+#include "inspect/trace/vertex_tracer.hpp"
 #include "rasterizer/validate.hpp"
 
 namespace plumbline::detail {

@@ -2,12 +2,12 @@
 #include <glm/geometric.hpp>
 #include <glm/gtc/type_ptr.hpp>
 
-#include "inspect/cards.hpp"
-#include "inspect/plot.hpp"
+#include "inspect/page/cards.hpp"
+#include "inspect/plot/plot.hpp"
 #include "inspect/projection.hpp"
-#include "inspect/vertex_table.hpp"
-#include "inspect/view.hpp"
-#include "inspect/view_parts.hpp"
+#include "inspect/trace/vertex_table.hpp"
+#include "inspect/view/view.hpp"
+#include "inspect/view/view_parts.hpp"
 #include "tests/inspect/fixtures.hpp"
 
 namespace plumbline::test {

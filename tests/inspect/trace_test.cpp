@@ -3,10 +3,10 @@
 #include <plumbline/render.hpp>
 #include <random>
 
-#include "inspect/pixel_tracer.hpp"
 #include "inspect/sources.hpp"
-#include "inspect/vertex_table.hpp"
-#include "inspect/vertex_tracer.hpp"
+#include "inspect/trace/pixel_tracer.hpp"
+#include "inspect/trace/vertex_table.hpp"
+#include "inspect/trace/vertex_tracer.hpp"
 #include "tests/inspect/fixtures.hpp"
 #include "tests/support/random_scene.hpp"
 
