@@ -7,7 +7,7 @@
 #include <vector>
 
 #include "cli/invocation.hpp"
-#include "ports/gpu.hpp"
+#include "gpu/gpu.hpp"
 
 namespace plumbline::bench {
 

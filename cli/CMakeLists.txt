@@ -1,7 +1,7 @@
 find_package(CLI11 REQUIRED)
 
 plumbline_room(cli)
-target_link_libraries(plumbline_cli PUBLIC plumbline_billboard plumbline_inspect plumbline_ports
+target_link_libraries(plumbline_cli PUBLIC plumbline_billboard plumbline_inspect plumbline_gpu
   PRIVATE TBB::tbb $<BUILD_INTERFACE:CLI11::CLI11>)
 plumbline_embed(plumbline_cli starter_files
   starter/scenes/example.toml starter/ci/plumbline.sh starter/.github/workflows/plumbline.yml)

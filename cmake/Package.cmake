@@ -9,7 +9,7 @@ option(PLUMBLINE_INSTALL "Generate the install rules and the packages" ${PROJECT
 get_directory_property(rooms SUBDIRECTORIES)
 list(TRANSFORM rooms REPLACE ".*/" "")
 set(library_rooms ${rooms})
-list(REMOVE_ITEM library_rooms ports cli)
+list(REMOVE_ITEM library_rooms gpu cli)
 
 add_library(plumbline_library INTERFACE)
 foreach(room IN LISTS library_rooms)

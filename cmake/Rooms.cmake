@@ -24,14 +24,22 @@ function(plumbline_room room)
   target_compile_options(plumbline_${room} PRIVATE -fmacro-prefix-map=${PROJECT_SOURCE_DIR}/=)
 endfunction()
 
-# Compiles files of the current folder into `target`, so that the command needs no data folder.
+# plumbline_embed(target function [BELOW folder] files...)
+# Compiles files into `target`, so that the command needs no data folder. Their names are relative
+# to the current folder, or to the one given.
 # Defines `std::span<const EmbeddedFile> plumbline::detail::<function>()`, which the room declares.
 function(plumbline_embed target function)
+  cmake_parse_arguments(PARSE_ARGV 2 arg "" BELOW "")
+  if(NOT arg_BELOW)
+    set(arg_BELOW ${CMAKE_CURRENT_SOURCE_DIR})
+  endif()
+  list(TRANSFORM arg_UNPARSED_ARGUMENTS PREPEND ${arg_BELOW}/ OUTPUT_VARIABLE paths)
   set(output ${CMAKE_CURRENT_BINARY_DIR}/${function}.embedded.cpp)
   set(script ${CMAKE_CURRENT_FUNCTION_LIST_DIR}/Embed.cmake)
   add_custom_command(OUTPUT ${output}
-    COMMAND ${CMAKE_COMMAND} -DFUNCTION=${function} -DOUTPUT=${output} "-DFILES=${ARGN}" -P ${script}
-    WORKING_DIRECTORY ${CMAKE_CURRENT_SOURCE_DIR} DEPENDS ${ARGN} ${script} VERBATIM)
+    COMMAND ${CMAKE_COMMAND} -DFUNCTION=${function} -DOUTPUT=${output}
+            "-DFILES=${arg_UNPARSED_ARGUMENTS}" -P ${script}
+    WORKING_DIRECTORY ${arg_BELOW} DEPENDS ${paths} ${script} VERBATIM)
   target_sources(${target} PRIVATE ${output})
   set_source_files_properties(${output} PROPERTIES
     SKIP_UNITY_BUILD_INCLUSION ON COMPILE_OPTIONS -Wno-overlength-strings)

@@ -1,4 +1,4 @@
-#include "ports/export.hpp"
+#include "gpu/export/export.hpp"
 
 #include <fmt/core.h>
 

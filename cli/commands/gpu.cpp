@@ -1,11 +1,11 @@
-#include "ports/gpu.hpp"
+#include "gpu/gpu.hpp"
 
 #include <fmt/format.h>
 
 #include "cli/verdict_output.hpp"
 #include "files/file_io.hpp"
 #include "files/image/image_file.hpp"
-#include "ports/vertex_check.hpp"
+#include "gpu/vertex_check.hpp"
 #include "rasterizer/names.hpp"
 #include "rasterizer/validate.hpp"
 

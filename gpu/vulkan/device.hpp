@@ -1,0 +1,29 @@
+#pragma once
+
+#include "gpu/vulkan/driver.hpp"
+
+namespace plumbline::detail::ports {
+
+/// A logical device with one graphics queue.
+class Device {
+ public:
+  explicit Device(Adapter chosen);
+  Device(const Device&) = delete;
+  Device& operator=(const Device&) = delete;
+  ~Device();
+
+  /// Submits the commands and waits for them.
+  void run(VkCommandBuffer commands) const;
+
+  Adapter adapter;
+  const Driver& vk;
+  VkPhysicalDeviceFeatures features{};
+  VkPhysicalDeviceMemoryProperties memory{};
+  std::uint32_t queue_family = 0;
+  VkDevice handle = VK_NULL_HANDLE;
+
+ private:
+  VkQueue queue_ = VK_NULL_HANDLE;
+};
+
+}  // namespace plumbline::detail::ports
