@@ -29,18 +29,6 @@ CapturedImage read_capture(const std::filesystem::path& path) {
   return capture;
 }
 
-std::optional<std::string> wrong_size(const Target& target, const Image& image) {
-  if (image.width() == target.width && image.height() == target.height) return std::nullopt;
-  std::string_view hint;
-  if (image.width() == target.height && image.height() == target.width) {
-    hint = "; its sides are swapped";
-  } else if (image.width() * target.height == image.height() * target.width) {
-    hint = "; it has the same shape, so a display's scaling may have been applied";
-  }
-  return fmt::format("wrong size: the image is {}x{}, and the scene is {}x{}{}", image.width(),
-                     image.height(), target.width, target.height, hint);
-}
-
 PairedCaptures pair_captures(std::span<const NamedFile> scenes,
                              std::span<const NamedFile> captures) {
   std::map<std::string_view, std::size_t> indices;

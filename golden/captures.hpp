@@ -20,9 +20,6 @@ struct CapturedImage {
 /// Throws `Error` for a file that cannot be read, and for a JPEG, which no GPU's picture survives.
 CapturedImage read_capture(const std::filesystem::path& path);
 
-/// Says so, if the image's size is not the target's.
-std::optional<std::string> wrong_size(const Target& target, const Image& image);
-
 struct PairedCaptures {
   std::vector<std::vector<NamedFile>> of_scene;  ///< for each scene
   std::vector<NamedFile> orphans;

@@ -1,7 +1,6 @@
 #include "scenes/scene_file.hpp"
 
 #include <mutex>
-#include <plumbline/files.hpp>
 
 #include "files/file_io.hpp"
 #include "rasterizer/machine/float_environment.hpp"
@@ -56,10 +55,5 @@ Scene SceneFile::scene(const std::vector<std::string>& settings) const {
 }
 
 }  // namespace detail
-
-Scene load_scene(const std::filesystem::path& path, const Catalog& catalog,
-                 const std::vector<std::string>& settings) {
-  return detail::SceneFile(path, catalog).scene(settings);
-}
 
 }  // namespace plumbline

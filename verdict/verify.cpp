@@ -4,10 +4,10 @@
 #include <plumbline/error.hpp>
 #include <plumbline/verify.hpp>
 
-#include "golden/captures.hpp"
 #include "rasterizer/machine/float_environment.hpp"
 #include "verdict/explain/explain.hpp"
 #include "verdict/sharpness.hpp"
+#include "verdict/wrong_size.hpp"
 
 namespace plumbline {
 namespace {

@@ -6,6 +6,7 @@
 #include "cli/help.hpp"
 #include "rasterizer/names.hpp"
 #include "rasterizer/shader/shader_code.hpp"
+#include "scenes/state_json.hpp"
 
 namespace plumbline::detail {
 namespace {
@@ -23,17 +24,9 @@ std::vector<std::string> distinct_step_names(const Shader& shader) {
   return steps;
 }
 
-// Keys and values as a scene file has them.
-std::vector<std::pair<std::string_view, Json>> default_state(const DrawState& state) {
-  return {{"blend", name_of(state.blend)},      {"cull", name_of(state.cull)},
-          {"ztest", name_of(state.ztest)},      {"zwrite", state.zwrite},
-          {"alpha_cutoff", state.alpha_cutoff}, {"filter", name_of(state.filter)},
-          {"wrap", name_of(state.wrap)}};
-}
-
 Json shader_json(const Shader& shader) {
   Json state = Json::object();
-  for (const auto& [key, value] : default_state(shader.info().state)) state.set(key, value);
+  for (const auto& [key, value] : state_members(shader.info().state)) state.set(key, value);
   Json parameters = Json::array();
   for (const ParameterInfo& parameter : shader.parameters()) {
     const std::vector<float>& value = parameter.default_value;
@@ -64,7 +57,7 @@ std::string shader_manual(const Shader& shader) {
                             parameter.meaning);
   }
   TextRows state;
-  for (const auto& [key, value] : default_state(shader.info().state)) {
+  for (const auto& [key, value] : state_members(shader.info().state)) {
     state.emplace_back(fmt::format("{} = {}", key, value.text()), "");
   }
   TextRows steps;

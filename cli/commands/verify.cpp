@@ -5,6 +5,7 @@
 #include "cli/verdict_output.hpp"
 #include "golden/captures.hpp"
 #include "golden/report/describe.hpp"
+#include "verdict/wrong_size.hpp"
 
 namespace plumbline::detail {
 namespace {

@@ -5,7 +5,6 @@
 #include <cstring>
 #include <memory>
 #include <plumbline/error.hpp>
-#include <plumbline/files.hpp>
 
 #include "files/bytes.hpp"
 #include "files/file_io.hpp"
@@ -220,7 +219,3 @@ Image to_8_bits(const DecodedImage& image) {
 }
 
 }  // namespace plumbline::detail
-
-plumbline::Image plumbline::load_image(const std::filesystem::path& path) {
-  return detail::decode_image_8(detail::read_file(path), path.string());
-}

@@ -3,10 +3,8 @@
 #include <cstdlib>
 #include <memory>
 #include <plumbline/error.hpp>
-#include <plumbline/files.hpp>
 #include <plumbline/render.hpp>
 
-#include "files/file_io.hpp"
 #include "files/image/image_file.hpp"
 #include "files/image/png_chunks.hpp"
 #include "rasterizer/machine/huge_pages.hpp"
@@ -72,10 +70,6 @@ std::string detail::encode_png(const Image& image, Stamp stamp) {
   std::string stamped = std::string(png.substr(0, kEndOfHeader)) + png_chunk("tEXt", text);
   stamped += png.substr(kEndOfHeader);
   return stamped;
-}
-
-void save_png(const std::filesystem::path& path, const Image& image) {
-  detail::write_file(path, detail::encode_png(image));
 }
 
 }  // namespace plumbline

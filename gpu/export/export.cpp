@@ -16,6 +16,7 @@
 #include "rasterizer/shader/shader_code.hpp"
 #include "rasterizer/shader/vertex_inputs.hpp"
 #include "rasterizer/validate.hpp"
+#include "scenes/state_json.hpp"
 #include "verdict/profile_names.hpp"
 #include "verdict/range/vertex_ranges.hpp"
 
@@ -72,16 +73,15 @@ Json factors_json(BlendFactors factors) {
       {{"source", name_of(factors.source)}, {"destination", name_of(factors.destination)}});
 }
 
+/// An engine sets each factor by itself, so the blend comes in parts.
 Json state_json(const DrawState& state) {
-  return Json::object({{"blend", Json::object({{"enabled", state.blend != Blend{}},
-                                               {"color", factors_json(state.blend.color)},
-                                               {"alpha", factors_json(state.blend.alpha)}})},
-                       {"cull", name_of(state.cull)},
-                       {"ztest", name_of(state.ztest)},
-                       {"zwrite", state.zwrite},
-                       {"alpha_cutoff", state.alpha_cutoff},
-                       {"filter", name_of(state.filter)},
-                       {"wrap", name_of(state.wrap)}});
+  const Json blend = Json::object({{"enabled", state.blend != Blend{}},
+                                   {"color", factors_json(state.blend.color)},
+                                   {"alpha", factors_json(state.blend.alpha)}});
+  Json json = Json::object();
+  for (const auto& [key, value] : state_members(state))
+    json.set(key, key == "blend" ? blend : value);
+  return json;
 }
 
 Json target_json(const Target& target) {

@@ -13,6 +13,7 @@
 #include "rasterizer/pixels/color.hpp"
 #include "rasterizer/shader/shader_code.hpp"
 #include "rasterizer/validate.hpp"
+#include "scenes/state_json.hpp"
 
 namespace plumbline::detail {
 
@@ -43,18 +44,12 @@ Json sources_json(const Scene& scene) {
 
 Json draw_json(const Scene& scene, std::size_t index) {
   const Draw& draw = scene.draws[index];
-  const DrawState& state = draw.state;
-  return Json::object({{"name", draw_name(scene, index)},
-                       {"argument", shell_quote(draw_name(scene, index))},
-                       {"shader", draw.shader.info().name},
-                       {"vertices", draw.mesh->positions.size()},
-                       {"blend", name_of(state.blend)},
-                       {"cull", name_of(state.cull)},
-                       {"ztest", name_of(state.ztest)},
-                       {"zwrite", state.zwrite},
-                       {"alpha_cutoff", state.alpha_cutoff},
-                       {"filter", name_of(state.filter)},
-                       {"wrap", name_of(state.wrap)}});
+  Json json = Json::object({{"name", draw_name(scene, index)},
+                            {"argument", shell_quote(draw_name(scene, index))},
+                            {"shader", draw.shader.info().name},
+                            {"vertices", draw.mesh->positions.size()}});
+  for (const auto& [key, value] : state_members(draw.state)) json.set(key, value);
+  return json;
 }
 
 /// All that the page knows before it opens a chunk.

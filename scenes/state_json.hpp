@@ -1,0 +1,16 @@
+// A draw's state under a scene file's keys, for `shaders`, the page and the export.
+#pragma once
+
+#include <plumbline/state.hpp>
+#include <string_view>
+#include <utility>
+#include <vector>
+
+#include "files/json.hpp"
+
+namespace plumbline::detail {
+
+/// Each key, with its value as a scene file would have it.
+std::vector<std::pair<std::string_view, Json>> state_members(const DrawState& state);
+
+}  // namespace plumbline::detail
