@@ -32,6 +32,8 @@ std::size_t edit_distance(std::string_view a, std::string_view b) {
   return cost[a.size()][b.size()];
 }
 
+}  // namespace
+
 std::optional<std::string_view> nearest_name(std::string_view word,
                                              std::span<const std::string_view> valid) {
   constexpr std::size_t kLettersCompared = 64;
@@ -52,10 +54,8 @@ std::optional<std::string_view> nearest_name(std::string_view word,
   return nearest;
 }
 
-}  // namespace
-
 std::string name_of(const Blend& blend) {
-  if (blend == Blend{}) return "off";
+  if (blend.color == BlendFactors{} && blend.alpha == BlendFactors{}) return "off";
   const auto pair = [](BlendFactors factors) {
     return fmt::format("{} {}", name_of(factors.source), name_of(factors.destination));
   };

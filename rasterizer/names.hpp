@@ -16,10 +16,22 @@ constexpr std::array<std::string_view, sizeof...(Words)> word_list(Words... word
 }
 
 // Each list is in its enum's order.
-constexpr auto names(Filter) { return word_list("nearest", "bilinear", "trilinear"); }
-constexpr auto names(Wrap) { return word_list("repeat", "clamp", "mirror"); }
+constexpr auto names(Filter) {
+  return word_list("nearest", "bilinear", "trilinear", "bilinear-mip-nearest",
+                   "nearest-mip-nearest", "nearest-mip-linear");
+}
+constexpr auto names(Wrap) { return word_list("repeat", "clamp", "mirror", "border"); }
+constexpr auto names(FrontFace) { return word_list("convention", "cw", "ccw"); }
+constexpr auto names(TextureShape) { return word_list("flat", "cube", "volume"); }
+constexpr auto names(TextureSource) { return word_list("image", "depth", "color", "scene"); }
+constexpr auto names(Interpolation) { return word_list("smooth", "noperspective", "flat"); }
+constexpr auto names(BlendOp) { return word_list("Add", "Sub", "RevSub", "Min", "Max"); }
+constexpr auto names(StencilOp) {
+  return word_list("Keep", "Zero", "Replace", "IncrSat", "DecrSat", "Invert", "IncrWrap",
+                   "DecrWrap");
+}
 constexpr auto names(Cull) { return word_list("off", "back", "front"); }
-constexpr auto names(Convention) { return word_list("unity", "xna"); }
+constexpr auto names(Convention) { return word_list("unity", "xna", "opengl"); }
 constexpr auto names(ColorSpace) { return word_list("gamma", "linear"); }
 constexpr auto names(PixelCenter) { return word_list("half", "d3d9"); }
 constexpr auto names(Simd) { return word_list("scalar", "sse4", "avx2", "avx512", "neon"); }
@@ -29,7 +41,8 @@ constexpr auto names(DepthTest) {
 constexpr auto names(BlendFactor) {
   return word_list("Zero", "One", "SrcColor", "OneMinusSrcColor", "SrcAlpha", "OneMinusSrcAlpha",
                    "DstColor", "OneMinusDstColor", "DstAlpha", "OneMinusDstAlpha",
-                   "SrcAlphaSaturate");
+                   "SrcAlphaSaturate", "ConstantColor", "OneMinusConstantColor", "ConstantAlpha",
+                   "OneMinusConstantAlpha");
 }
 
 template <class Enum>
@@ -52,6 +65,10 @@ std::optional<Enum> enum_named(std::string_view word) {
   }
   return std::nullopt;
 }
+
+/// The one of `valid` that `word` may be a misspelling of.
+std::optional<std::string_view> nearest_name(std::string_view word,
+                                             std::span<const std::string_view> valid);
 
 /// "unknown wrap 'clmp'; did you mean 'clamp'? (valid: repeat, clamp, mirror)"
 std::string unknown_name(std::string_view kind, std::string_view word,

@@ -217,7 +217,7 @@ class Exporter {
     const std::size_t mesh =
         meshes_.index_of(draw.mesh.get(), [&](std::size_t i) { return mesh_entry(i, *draw.mesh); });
     std::optional<std::size_t> texture;
-    if (code.fragment.lookup_count > 0) {
+    if (!code.fragment.lookups.empty()) {
       const MipChain& chain = mip_chain(scene_, draw);
       texture = textures_.index_of(&chain, [&](std::size_t i) { return texture_entry(i, chain); });
     }

@@ -23,7 +23,7 @@ VkBlendFactor to_vulkan(BlendFactor factor) {
     case BlendFactor::OneMinusDstColor: return VK_BLEND_FACTOR_ONE_MINUS_DST_COLOR;
     case BlendFactor::DstAlpha: return VK_BLEND_FACTOR_DST_ALPHA;
     case BlendFactor::OneMinusDstAlpha: return VK_BLEND_FACTOR_ONE_MINUS_DST_ALPHA;
-    case BlendFactor::SrcAlphaSaturate: break;
+    default: break;
   }
   return VK_BLEND_FACTOR_SRC_ALPHA_SATURATE;
 }

@@ -7,6 +7,7 @@
 #include <utility>
 #include <vector>
 
+#include "rasterizer/shader/bindings.hpp"
 #include "rasterizer/tuned/packed_texture.hpp"
 
 namespace plumbline::detail {
@@ -35,20 +36,30 @@ class PreparedTextures {
  public:
   static const PreparedTextures& of(const Texture& texture) { return *texture.prepared_; }
 
-  explicit PreparedTextures(Image image) : image_(std::move(image)) {}
+  PreparedTextures(TextureShape shape, std::vector<std::vector<Image>> levels)
+      : shape_(shape), levels_(std::move(levels)) {}
 
-  const Image& image() const { return image_; }
+  TextureShape shape() const { return shape_; }
+  /// As they were given: `[level][layer]`, each with its top row first.
+  const std::vector<std::vector<Image>>& given_levels() const { return levels_; }
+  const Image& image() const { return levels_[0][0]; }
   const MipChain& mip_chain(TextureUse use) const;
   const PackedTexture& packed(TextureUse use, Wrap wrap) const;
 
  private:
   using Key = std::tuple<Convention, ColorSpace, bool>;
 
-  Image image_;
+  TextureShape shape_;
+  std::vector<std::vector<Image>> levels_;
   mutable std::mutex mutex_;
   mutable std::map<Key, MipChain> mip_chains_;
   mutable std::map<std::pair<Key, bool>, PackedTexture> packed_;
 };
+
+inline bool reads_mipmaps(Filter filter) { return filter >= Filter::Trilinear; }
+
+/// The width, height and depth of level 0, and how many levels there are.
+std::array<int, 4> texture_size(const Scene& scene, const BoundTexture& bound);
 
 /// The levels that this draw samples. They live as long as its texture.
 inline const MipChain& mip_chain(const Scene& scene, const Draw& draw) {

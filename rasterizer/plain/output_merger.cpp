@@ -18,8 +18,7 @@ float factor_value(BlendFactor factor, int channel, const Color& source, const C
     case BlendFactor::OneMinusDstColor: return 1 - target[channel];
     case BlendFactor::DstAlpha: return target[kAlpha];
     case BlendFactor::OneMinusDstAlpha: return 1 - target[kAlpha];
-    case BlendFactor::SrcAlphaSaturate:
-      return channel == kAlpha ? 1 : std::min(source[kAlpha], 1 - target[kAlpha]);
+    default: return channel == kAlpha ? 1 : std::min(source[kAlpha], 1 - target[kAlpha]);
   }
   return 0;
 }

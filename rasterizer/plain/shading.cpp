@@ -25,14 +25,14 @@ PlainShading::PlainShading(const Scene& scene, const Draw& draw)
       uniform_values_(uniform_values(scene, draw)),
       context_(*this),
       sampler_{mip_chain(scene, draw), draw.state.filter, draw.state.wrap, scene.image.color_space},
-      details_(code_.fragment.lookup_count),
+      details_(code_.fragment.lookups.size()),
       numbers_(4 + code_.varying_count) {
   fill_uniforms(context_, [&](int slot) { return uniform_values_[slot]; });
 }
 
 // Never inlined, so that a debugger can stop here for one `index`.
 [[gnu::noinline]] ClipVertex PlainShading::shade_vertex(std::size_t index) {
-  code_.plain.vertex(make_vertex<Real>(vertex_inputs(mesh_, index)), context_, numbers_.data());
+  code_.plain->vertex(make_vertex<Real>(vertex_inputs(mesh_, index)), context_, numbers_.data());
   ClipVertex vertex{};
   for (int i = 0; i < 4; ++i) vertex.clip[i] = numbers_[i].value;
   for (int i = 0; i < code_.varying_count; ++i) vertex.varyings[i] = numbers_[4 + i].value;
@@ -58,7 +58,7 @@ void PlainShading::run_fragment_functor(const Triangle& triangle, int x, int y) 
   for (int i = 0; i < code_.varying_count; ++i) numbers_[i] = fragment_.varyings[i];
   fragment_.lookups.clear();
   fragment_.discarded = false;
-  const Vec4<Real> color = code_.plain.fragment(numbers_.data(), context_);
+  const Vec4<Real> color = code_.plain->fragment(numbers_.data(), context_);
   if (fragment_.lookups.size() != details_.size()) throw_impure(code_);
   fragment_.color = {color.r.value, color.g.value, color.b.value, color.a.value};
 }

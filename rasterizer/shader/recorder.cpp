@@ -58,7 +58,8 @@ class Recorder final : public Host<Symbol> {
   Vec4<Symbol> sample(const Vec2<Symbol>& uv, SourcePlace place) override {
     const Symbol lookup = add({.op = Op::Lookup,
                                .operands = {node_of(uv.x), node_of(uv.y)},
-                               .index = static_cast<std::uint32_t>(program_.lookup_count++)});
+                               .index = static_cast<std::uint32_t>(program_.lookups.size())});
+    program_.lookups.emplace_back();
     Vec4<Symbol> texel;
     for (int channel = 0; channel < 4; ++channel) {
       texel[channel] = add({Op::Texel, {lookup.node}, static_cast<std::uint32_t>(channel)});

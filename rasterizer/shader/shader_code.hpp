@@ -1,6 +1,11 @@
 #pragma once
 
+#include <memory>
+#include <optional>
+#include <plumbline/scene.hpp>
 #include <plumbline/shader.hpp>
+#include <string>
+#include <string_view>
 #include <vector>
 
 #include "rasterizer/shader/program.hpp"
@@ -8,19 +13,77 @@
 
 namespace plumbline::detail {
 
+/// What an attribute reads if no named attribute of the mesh or of the instances has its name.
+enum class StandardAttribute {
+  Position,
+  Normal,
+  Color,
+  Uv,
+  Uv1,
+  Tangent,
+  VertexIndex,
+  InstanceIndex,
+  None,
+};
+
+/// A run of the vertex stage's inputs. They follow one another in the order of the list.
+struct AttributeInfo {
+  std::string name;      ///< as the source has it
+  std::string semantic;  ///< in capitals and with its number, as in "TEXCOORD2"; may be empty
+  StandardAttribute standard;
+  int size;
+};
+
+/// A texture with one sampler. A texture that is read through two samplers is listed twice.
+struct TextureInfo {
+  std::string name;
+  std::string sampler_name{};  ///< if the source has one; a draw may use it in place of `name`
+  TextureShape shape = TextureShape::Flat;
+  bool is_main = false;    ///< reads `Draw::texture`
+  SamplerState sampler{};  ///< what the source says
+  /// What it reads unless the draw says otherwise: the frame, or else this one texel.
+  TextureSource source = TextureSource::Image;
+  Rgba8 fallback{255, 255, 255, 255};
+};
+
+/// A file whose lines the programs' places name.
+struct ShaderSource {
+  std::string name;
+  std::string text;
+};
+
+/// Inputs, uniforms and varyings are floats, which hold whole numbers only up to 2^24. So a file's
+/// whole-number parameter or varying has a twin with this suffix, for what the float leaves out.
+/// Twins are not shown to people.
+inline constexpr std::string_view kRemainderSuffix = "#remainder";
+
 /// What a `Shader` holds.
 struct ShaderCode {
   static const ShaderCode& of(const Shader& shader) { return *shader.code_; }
+  /// Works out the members below the programs. Throws `Error` if the code exceeds a limit.
+  static Shader finish(ShaderCode code);
 
   ShaderInfo info;
   std::vector<ParameterInfo> parameters;
   std::vector<VaryingInfo> varyings;
-  int varying_count = 0;  ///< numbers, not members
-  bool reads_uv1 = false;
+  std::vector<std::string> varying_semantics;  ///< for each varying, if it is from an HLSL file
+  std::vector<AttributeInfo> attributes;
+  std::vector<TextureInfo> textures;
+  std::vector<std::shared_ptr<const ShaderSource>> sources;  ///< they own the places' file names
+  std::vector<std::string> warnings;                         ///< for every frame that draws with it
+  /// The parameters and textures that it reads and has no value for. A draw that gives none either
+  /// gets a warning.
+  std::vector<std::string> unset;
 
-  Stages<Real> plain;
-  Program vertex;    ///< its inputs are the `kVertexInputs` numbers of a vertex
-  Program fragment;  ///< its inputs are the varyings' numbers
+  std::optional<Stages<Real>> plain;  ///< the functors, if it has any
+  Program vertex;                     ///< its inputs are the attributes' numbers
+  Program fragment;                   ///< its inputs are the varyings' numbers
+
+  int input_count = 0;                ///< of the vertex stage
+  int varying_count = 0;              ///< numbers, not members
+  std::vector<int> parameter_slots;   ///< where each starts (uniforms.hpp); then where they end
+  bool reads_extra_uniforms = false;  ///< any slot from `slot::kViewToWorld` to the parameters
+  bool reads_uv1 = false;
   LaneShader lanes;
 };
 

@@ -5,6 +5,8 @@
 
 #include "rasterizer/geometry/camera.hpp"
 #include "rasterizer/machine/float_environment.hpp"
+#include "rasterizer/pixels/texture.hpp"
+#include "rasterizer/shader/bindings.hpp"
 #include "rasterizer/shader/elementary.hpp"
 
 namespace plumbline::detail {
@@ -74,7 +76,7 @@ Matrix view_matrix(const Camera& camera, const CameraAxes& axes) {
   return view;
 }
 
-Matrix projection_matrix(const Camera& camera, const Target& target) {
+Matrix projection_to_unit_depth(const Camera& camera, const Target& target) {
   const double aspect = static_cast<double>(target.width) / target.height;
   const double near = camera.near;
   const double far = camera.far;
@@ -89,12 +91,54 @@ Matrix projection_matrix(const Camera& camera, const Target& target) {
   return {{{k / aspect, 0, 0, 0}, {0, k, 0, 0}, {0, 0, z, near * z}, {0, 0, -1, 0}}};
 }
 
+Matrix projection_matrix(const Scene& scene) {
+  Matrix projection = projection_to_unit_depth(scene.camera, scene.image);
+  for (int i = 0; i < 4 && scene.convention == Convention::OpenGl; ++i) {
+    projection[2][i] = 2 * projection[2][i] - projection[3][i];
+  }
+  return projection;
+}
+
+/// By Gauss-Jordan elimination, with the largest pivot of each column.
+Matrix inverse_of(Matrix matrix) {
+  Matrix result = kIdentity;
+  for (int column = 0; column < 4; ++column) {
+    int pivot = column;
+    for (int row = column + 1; row < 4; ++row) {
+      if (std::fabs(matrix[row][column]) > std::fabs(matrix[pivot][column])) pivot = row;
+    }
+    std::swap(matrix[column], matrix[pivot]);
+    std::swap(result[column], result[pivot]);
+    const double divisor = matrix[column][column];
+    for (int i = 0; i < 4; ++i) {
+      matrix[column][i] /= divisor;
+      result[column][i] /= divisor;
+    }
+    for (int row = 0; row < 4; ++row) {
+      const double factor = row == column ? 0 : matrix[row][column];
+      for (int i = 0; i < 4; ++i) {
+        matrix[row][i] -= factor * matrix[column][i];
+        result[row][i] -= factor * result[column][i];
+      }
+    }
+  }
+  return result;
+}
+
+void put_texture_sizes(const Scene& scene, const Draw& draw, std::vector<float>& values) {
+  for (std::size_t i = 0; i < ShaderCode::of(draw.shader).textures.size(); ++i) {
+    const std::array<int, 4> size = texture_size(scene, bind_texture(draw, i));
+    std::copy(size.begin(), size.end(), &values[slot::kTextureSizes + 4 * i]);
+  }
+}
+
 }  // namespace
 
 std::vector<float> uniform_values(const Scene& scene, const Draw& draw) {
   const StandardFloats standard_floats;
   const std::vector<ParameterInfo>& parameters = draw.shader.parameters();
-  std::vector<float> values(slot::kParameters + 4 * parameters.size());
+  const ShaderCode& code = ShaderCode::of(draw.shader);
+  std::vector<float> values(code.parameter_slots.back());
   const auto put = [&](int first, const Matrix& matrix) {
     for (int i = 0; i < 16; ++i) values[first + i] = static_cast<float>(matrix[i / 4][i % 4]);
   };
@@ -102,7 +146,7 @@ std::vector<float> uniform_values(const Scene& scene, const Draw& draw) {
   const Placement placement = placement_of(draw);
   const CameraAxes axes = camera_axes(scene.camera, scene.convention);
   const Matrix view = view_matrix(scene.camera, axes);
-  const Matrix projection = projection_matrix(scene.camera, scene.image);
+  const Matrix projection = projection_matrix(scene);
   const Matrix object_to_view = product(view, placement.to_world);
   put(slot::kObjectToWorld, placement.to_world);
   put(slot::kWorldToObject, placement.to_object);
@@ -118,11 +162,38 @@ std::vector<float> uniform_values(const Scene& scene, const Draw& draw) {
   }
   values[slot::kTime] = scene.time;
 
+  if (code.reads_extra_uniforms) {
+    const Matrix view_to_world = inverse_of(view);
+    const Matrix clip_to_view = inverse_of(projection);
+    const Matrix view_to_object = product(placement.to_object, view_to_world);
+    put(slot::kViewToWorld, view_to_world);
+    put(slot::kClipToView, clip_to_view);
+    put(slot::kViewToObject, view_to_object);
+    put(slot::kClipToWorld, product(view_to_world, clip_to_view));
+    put(slot::kClipToObject, product(view_to_object, clip_to_view));
+    values[slot::kPictureSize] = static_cast<float>(scene.image.width);
+    values[slot::kPictureSize + 1] = static_cast<float>(scene.image.height);
+    values[slot::kNear] = scene.camera.near;
+    values[slot::kFar] = scene.camera.far;
+    values[slot::kOrthoHeight] = scene.camera.ortho_height.value_or(0);
+    values[slot::kVRunsUp] = scene.convention == Convention::Xna ? 0 : 1;
+    values[slot::kNearClipZ] = scene.convention == Convention::OpenGl ? -1 : 0;
+    put_texture_sizes(scene, draw, values);
+  }
+
   for (std::size_t i = 0; i < parameters.size(); ++i) {
     const auto given = draw.params.find(parameters[i].name);
     const std::vector<float>& value =
         given == draw.params.end() ? parameters[i].default_value : given->second;
-    std::copy(value.begin(), value.end(), &values[slot::kParameters + 4 * i]);
+    const int first = code.parameter_slots[i];
+    if (parameters[i].element_size == 0) {
+      std::copy(value.begin(), value.end(), &values[first]);
+      continue;
+    }
+    const std::size_t elements = value.size() / parameters[i].element_size;
+    values[first] = static_cast<float>(values.size());
+    values[first + 1] = static_cast<float>(elements);
+    values.insert(values.end(), value.begin(), value.end());
   }
   return values;
 }

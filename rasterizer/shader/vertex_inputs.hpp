@@ -8,6 +8,9 @@
 
 namespace plumbline::detail {
 
+/// The numbers of a functor's `Vertex`: position, normal, colour, uv, uv1.
+inline constexpr int kVertexInputs = 14;
+
 /// One attribute of a mesh.
 struct Attribute {
   const float* numbers;  ///< `size` for each vertex, or null if the mesh has none

@@ -114,7 +114,7 @@ struct Equations {
         case BlendFactor::OneMinusDstColor: return {1 - t[0], 1 - t[1], 1 - t[2], 1 - t[3]};
         case BlendFactor::DstAlpha: return all(t[kAlpha]);
         case BlendFactor::OneMinusDstAlpha: return all(1 - t[kAlpha]);
-        case BlendFactor::SrcAlphaSaturate: break;
+        default: break;
       }
       const F32 room = least(s[kAlpha], 1 - t[kAlpha]);
       return {room, room, room, splat(1.0F)};

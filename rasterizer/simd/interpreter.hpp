@@ -100,7 +100,7 @@ inline void execute(const Batch& batch, const Instruction& in) {
     case Op::And: return map<2>(batch, in, [](F32 a, F32 b) { return least(a, b); });
     case Op::Or: return map<2>(batch, in, [](F32 a, F32 b) { return greatest(a, b); });
     case Op::Select: return map<3>(batch, in, [](F32 a, F32 b, F32 c) { return a != 0 ? b : c; });
-    case Op::Input: case Op::Uniform: case Op::Lookup: case Op::Texel: return;
+    default: return;
   }
   // clang-format on
 }

@@ -185,7 +185,7 @@ void sample(const DrawSetup& draw, const Lookups& lookups) {
   switch (draw.state.wrap) {
     case Wrap::Repeat: return sample_wrapped<kSpace, Wrap::Repeat>(draw, lookups);
     case Wrap::Clamp: return sample_wrapped<kSpace, Wrap::Clamp>(draw, lookups);
-    case Wrap::Mirror: return sample_wrapped<kSpace, Wrap::Mirror>(draw, lookups);
+    default: return sample_wrapped<kSpace, Wrap::Mirror>(draw, lookups);
   }
 }
 

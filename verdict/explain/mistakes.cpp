@@ -32,7 +32,7 @@ bool shader_has(const Draw& draw, NodeTest test) {
 }
 
 bool samples_texture(const Draw& draw) {
-  return ShaderCode::of(draw.shader).fragment.lookup_count > 0;
+  return !ShaderCode::of(draw.shader).fragment.lookups.empty();
 }
 
 /// Returns whether that changed anything.

@@ -187,7 +187,7 @@ IntervalProgram::IntervalProgram(const Program& program, int input_count,
                                  bool floors_fmod)
     : arithmetic_(arithmetic),
       input_count_(input_count),
-      registers_(input_count + program.nodes.size() + 4 * program.lookup_count) {
+      registers_(input_count + program.nodes.size() + 4 * program.lookups.size()) {
   Binder(*this, program, floors_fmod).bind(uniforms);
 }
 

@@ -32,7 +32,7 @@ void BlendRange::Factor::set(int channel, BlendFactor factor) {
     case BlendFactor::OneMinusDstColor: return use(kTarget, true);
     case BlendFactor::DstAlpha: return use(target_alpha, false);
     case BlendFactor::OneMinusDstAlpha: return use(target_alpha, true);
-    case BlendFactor::SrcAlphaSaturate: return use(kSaturated, false);
+    default: return use(kSaturated, false);
   }
 }
 

@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "rasterizer/shader/shader_code.hpp"
+#include "rasterizer/shader/vertex_inputs.hpp"
 #include "verdict/interval/interval_program.hpp"
 #include "verdict/range/blend_range.hpp"
 #include "verdict/range/plan.hpp"

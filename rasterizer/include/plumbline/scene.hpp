@@ -24,6 +24,17 @@ namespace detail {
 class PreparedTextures;
 }
 
+/// One to four numbers for each vertex, or for each instance.
+struct AttributeValues {
+  int size = 1;
+  std::vector<float> numbers;
+
+  bool operator==(const AttributeValues&) const = default;
+};
+
+/// By GLSL name or HLSL semantic.
+using NamedAttributes = std::map<std::string, AttributeValues, std::less<>>;
+
 /// Indexed triangles. An attribute is either empty or as long as `positions`; an empty one reads
 /// as zero, but `colors` as white.
 struct Mesh {
@@ -33,7 +44,14 @@ struct Mesh {
   std::vector<glm::vec2> uv;
   std::vector<glm::vec2> uv1;
   std::vector<glm::uvec3> triangles;
+  std::vector<glm::vec4> tangents{};
+  /// Further ones. "TEXCOORD0" and "TEXCOORD1" here stand in for `uv` and `uv1`, and may be longer.
+  NamedAttributes attributes{};
+  bool points = false;  ///< in place of `triangles`: a point sprite at each position
 };
+
+/// A cube's layers are its faces +x, -x, +y, -y, +z and -z. A volume's are its slices, from w = 0.
+enum class TextureShape { Flat, Cube, Volume };
 
 /// An image to sample. Copies are cheap, and share the mipmaps, which are made on first use.
 class Texture {
@@ -41,12 +59,31 @@ class Texture {
   /// One white texel.
   Texture();
   explicit Texture(Image image);
+  /// `levels[level][layer]`. With one level the mipmaps are made; with more, those are all that
+  /// there are. Throws `Error` if a size or the number of layers is wrong.
+  Texture(TextureShape shape, std::vector<std::vector<Image>> levels);
 
+  /// The first layer of level 0.
   const Image& image() const;
 
  private:
   friend class detail::PreparedTextures;
   std::shared_ptr<const detail::PreparedTextures> prepared_;
+};
+
+struct Scene;
+
+/// `Depth` and `Color` are the frame's own, as they stood before the draw.
+enum class TextureSource { Image, Depth, Color, Scene };
+
+/// What one of a shader's textures reads, and how.
+struct TextureBinding {
+  TextureSource source = TextureSource::Image;
+  std::optional<Texture> texture{};      ///< for `Image`; if unset, only the sampler is given
+  std::shared_ptr<const Scene> scene{};  ///< for `Scene`
+  /// For `Depth` and `Color`: as they stood this many draws earlier, for the passes of one shader.
+  int draws_earlier = 0;
+  SamplerState sampler{};
 };
 
 struct Draw {
@@ -66,10 +103,15 @@ struct Draw {
   DrawState state;
   /// Parameters that differ from the shader's defaults, each with as many numbers as it declares.
   std::map<std::string, std::vector<float>, std::less<>> params;
+  /// By the shader's names for them. `texture` is the main one, unless that is given here.
+  std::map<std::string, TextureBinding, std::less<>> textures;
+  int instances = 1;
+  std::shared_ptr<const NamedAttributes> instance_attributes;  ///< may be null
 };
 
 /// Unity: left-handed, v = 0 at an image's bottom. Xna: right-handed, v = 0 at its top.
-enum class Convention { Unity, Xna };
+/// OpenGl: right-handed, v = 0 at its bottom, and clip space has -w <= z <= w.
+enum class Convention { Unity, Xna, OpenGl };
 
 /// Linear: textures and target hold sRGB, and filtering and blending work on decoded values.
 enum class ColorSpace { Gamma, Linear };

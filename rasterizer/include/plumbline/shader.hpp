@@ -23,15 +23,23 @@ struct ShaderInfo {
   std::vector<std::string> oddities{};
 };
 
+/// Arrays, structs and the rows of a matrix lie one after another in a parameter's numbers.
 struct ParameterInfo {
   std::string name;
   std::vector<float> default_value;
   std::string meaning;
+  /// For a buffer, which has any number of elements: the numbers in each. Else 0.
+  int element_size = 0;
 };
+
+/// `Flat` takes the value of a triangle's first vertex, or under OpenGl of its last.
+enum class Interpolation { Smooth, NoPerspective, Flat };
 
 struct VaryingInfo {
   std::string name;
   int size;  ///< 1 to 4 numbers
+  Interpolation interpolation = Interpolation::Smooth;
+  bool centroid = false;
 };
 
 /// A vertex functor and a fragment functor, ready to draw with. Copies are cheap.
@@ -76,6 +84,8 @@ class Shader {
 
  private:
   friend struct detail::ShaderCode;
+
+  explicit Shader(std::shared_ptr<const detail::ShaderCode> code) : code_(std::move(code)) {}
 
   void record(const ShaderInfo& info, std::vector<VaryingInfo> varyings,
               std::size_t numbers_in_struct, detail::Stages<detail::Real> plain,

@@ -15,7 +15,8 @@
 
 namespace plumbline::detail {
 
-/// Conditions are numbers too: 1 for true and 0 for false.
+/// Conditions are numbers too: 1 for true and 0 for false. A whole number travels as the float that
+/// has its 32 bits.
 enum class Op : std::uint8_t {
   // Sources, which `compute` does not handle.
   Constant,
@@ -55,6 +56,39 @@ enum class Op : std::uint8_t {
   Or,
   // Three operands.
   Select,
+  // Whole numbers, one operand. Conversions to them truncate and saturate, and turn NaN into 0.
+  ToInt,
+  ToUint,
+  IntToFloat,
+  UintToFloat,
+  Reinterpret,  ///< the same bits as another kind of number
+  // Whole numbers, two operands. Sums and products wrap, and shifts take their count modulo 32.
+  IntAdd,
+  IntSubtract,
+  IntMultiply,
+  IntDivide,  ///< truncates; a quotient or remainder by zero has all bits set
+  UintDivide,
+  IntRemainder,
+  UintRemainder,
+  BitAnd,
+  BitOr,
+  BitXor,
+  ShiftLeft,
+  IntShiftRight,
+  UintShiftRight,
+  IntLess,
+  UintLess,
+  IntEqual,
+  // The rest need more than their operands' values; rasterizer/shader/program.hpp has their rules.
+  Narrow,
+  Builtin,
+  UniformAt,
+  DerivativeX,
+  DerivativeY,
+  LoopBegin,
+  Carried,
+  LoopEnd,
+  Result,
 };
 
 // Our own, because libm's differ from one system to the next.
@@ -69,6 +103,9 @@ inline float clamp01(float x) {
   const float positive = x > 0 ? x : 0;
   return positive < 1 ? positive : 1;
 }
+
+/// The operations from `ToInt` to `IntEqual`.
+float compute_whole(Op op, float a, float b);
 
 [[gnu::always_inline]] inline float compute(Op op, float a, float b = 0, float c = 0) {
   switch (op) {
@@ -101,7 +138,8 @@ inline float clamp01(float x) {
     case Op::And: return a != 0 && b != 0 ? 1 : 0;
     case Op::Or: return a != 0 || b != 0 ? 1 : 0;
     case Op::Select: return a != 0 ? b : c;
-    default: return 0;
+    case Op::Narrow: return a;
+    default: return compute_whole(op, a, b);
   }
 }
 

@@ -1,0 +1,58 @@
+// Where a draw's shader gets its attributes and textures from.
+#pragma once
+
+#include <cstddef>
+#include <plumbline/scene.hpp>
+#include <vector>
+
+#include "rasterizer/shader/shader_code.hpp"
+
+namespace plumbline::detail {
+
+/// Position, normal, colour, uv and uv1, as a functor's `Vertex` has them.
+std::vector<AttributeInfo> standard_attributes();
+
+/// One of the vertex stage's inputs.
+struct InputSource {
+  enum class Kind { Constant, OfVertex, OfInstance, VertexIndex, InstanceIndex };
+
+  Kind kind = Kind::Constant;
+  const float* numbers = nullptr;  ///< that of vertex or instance 0
+  int stride = 0;
+  float constant = 0;
+  bool is_missing = false;  ///< the draw has none of its attribute's numbers
+
+  float at(std::size_t vertex, std::size_t instance) const;
+};
+
+/// A source for each input. An attribute is sought by its semantic and then its name: among the
+/// instances' attributes, then the mesh's named ones, then its standard ones. Numbers that are not
+/// there read as in (0, 0, 0, 1), but a colour as white. The sources point into the draw.
+std::vector<InputSource> bind_inputs(const Draw& draw);
+
+/// Whether the draw's `key` in a table of attributes feeds this one.
+bool names_attribute(std::string_view key, const AttributeInfo& attribute);
+
+/// A sampler with nothing left unset.
+struct ResolvedSampler {
+  Filter filter;
+  std::array<Wrap, 3> wrap;
+  std::array<float, 4> border;
+
+  bool operator==(const ResolvedSampler&) const = default;
+};
+
+struct BoundTexture {
+  TextureSource source;
+  Texture texture;     ///< for `Image`
+  const Scene* scene;  ///< for `Scene`
+  int draws_earlier;   ///< for `Depth` and `Color`
+  ResolvedSampler sampler;
+};
+
+/// What `ShaderCode::textures[index]` reads. The draw's entry for it wins over the source's word.
+/// Where both are silent, an image has the draw's filter and wrap mode; the frame and other scenes
+/// are clamped and bilinear, but depth is not filtered.
+BoundTexture bind_texture(const Draw& draw, std::size_t index);
+
+}  // namespace plumbline::detail
