@@ -20,7 +20,7 @@ find_package(TBB REQUIRED)
 find_package(nlohmann_json REQUIRED)
 
 # A room includes only from the rooms before it.
-foreach(room rasterizer billboard files scenes verdict golden inspect gpu cli)
+foreach(room rasterizer billboard files language scenes verdict golden inspect gpu cli)
   add_subdirectory(${room})
 endforeach()
 include(cmake/Package.cmake)
