@@ -47,7 +47,7 @@ Assets::SharedMesh Assets::mesh_file(const Field& field, std::optional<Conventio
   return field.blame([&] {
     const std::filesystem::path path = resolve_path(folder_, written);
     return find_or_make(mesh_files_, {identity(path), convention}, [&] {
-      return std::make_shared<const Mesh>(read_mesh_file(path, convention));
+      return std::make_shared<const Mesh>(read_mesh_file(path, {convention}).mesh);
     });
   });
 }

@@ -5,6 +5,7 @@
 #include <cmath>
 
 #include "files/limits.hpp"
+#include "scenes/mesh/attribute_table.hpp"
 #include "scenes/mesh/shapes.hpp"
 
 namespace plumbline::detail {
@@ -40,24 +41,74 @@ glm::uvec3 read_triangle(const Field& row, std::size_t vertices) {
   return {indices[0], indices[1], indices[2]};
 }
 
-Mesh read_listed_mesh(const Field& table) {
-  Mesh mesh;
-  mesh.positions = read_rows(table.required("positions"), read_vector<3>);
-  const std::size_t vertices = mesh.positions.size();
+/// The first two numbers of each row. Longer rows are also kept whole, under `semantic`.
+std::vector<glm::vec2> read_uv_rows(const Field& list, const RowCount& count,
+                                    std::string_view semantic, NamedAttributes& attributes) {
+  if (!list) return {};
+  for (const auto& [name, values] : attributes) {
+    if (equal_ignoring_case(name, semantic)) {
+      list.fail(fmt::format("is given again as attributes.{}", name));
+    }
+  }
+  AttributeValues values = read_attribute_rows(list, 2, count);
+  std::vector<glm::vec2> uv(count.rows);
+  for (std::size_t i = 0; i < uv.size(); ++i) {
+    uv[i] = {values.numbers[i * values.size], values.numbers[i * values.size + 1]};
+  }
+  if (values.size > 2) attributes.emplace(semantic, std::move(values));
+  return uv;
+}
+
+glm::vec4 read_tangent(const Field& row) {
+  const bool has_sign = row.size("a list of 4 numbers") != 3;
+  return has_sign ? read_vector<4>(row) : glm::vec4(read_vector<3>(row), 1);
+}
+
+void read_listed_attributes(const Field& table, const RowCount& count, Mesh& mesh) {
   const auto attribute = [&](std::string_view key, auto& rows, const auto& read_row) {
     const Field list = table[key];
     if (!list) return;
     rows = read_rows(list, read_row);
-    if (rows.size() != vertices) {
-      list.fail(fmt::format("has {} rows, but positions has {}", rows.size(), vertices));
-    }
+    count.require_of(list);
   };
   attribute("normals", mesh.normals, read_vector<3>);
   attribute("colors", mesh.colors, [](const Field& row) { return row.color(glm::vec4(1)); });
-  attribute("uv", mesh.uv, read_vector<2>);
-  attribute("uv1", mesh.uv1, read_vector<2>);
-  mesh.triangles = read_rows(table.required("triangles"),
-                             [&](const Field& row) { return read_triangle(row, vertices); });
+  attribute("tangents", mesh.tangents, read_tangent);
+  mesh.attributes = read_attributes(table["attributes"], count.rows, count.key);
+  mesh.uv = read_uv_rows(table["uv"], count, "TEXCOORD0", mesh.attributes);
+  mesh.uv1 = read_uv_rows(table["uv1"], count, "TEXCOORD1", mesh.attributes);
+}
+
+/// Each three vertices make one.
+std::vector<glm::uvec3> consecutive_triangles(const Field& count, std::size_t vertices) {
+  if (vertices % 3 != 0) {
+    count.fail(fmt::format("{} vertices do not make whole triangles; for points, add points = true",
+                           vertices));
+  }
+  std::vector<glm::uvec3> triangles(vertices / 3);
+  for (std::size_t i = 0; i < triangles.size(); ++i) triangles[i] = {3 * i, 3 * i + 1, 3 * i + 2};
+  return triangles;
+}
+
+Mesh read_listed_mesh(const Field& table) {
+  Mesh mesh;
+  const Field count = table["vertices"];
+  if (count && table["positions"])
+    count.fail("a mesh with 'positions' cannot also have 'vertices'");
+  mesh.positions = count ? std::vector(count.integer(0, kMaxVertices), glm::vec3(0))
+                         : read_rows(table.required("positions"), read_vector<3>);
+  const std::size_t vertices = mesh.positions.size();
+  read_listed_attributes(table, {vertices, count ? "vertices" : "positions"}, mesh);
+
+  mesh.points = table["points"] && table["points"].boolean();
+  if (mesh.points) {
+    if (table["triangles"]) table["points"].fail("a mesh of points cannot also have 'triangles'");
+  } else if (count && !table["triangles"]) {
+    mesh.triangles = consecutive_triangles(count, vertices);
+  } else {
+    mesh.triangles = read_rows(table.required("triangles"),
+                               [&](const Field& row) { return read_triangle(row, vertices); });
+  }
   return mesh;
 }
 
@@ -124,8 +175,8 @@ Mesh read_grid(const Field& grid) {
 }  // namespace
 
 Mesh read_inline_mesh(const Field& table, Convention convention) {
-  table.allow_only(word_list("positions", "triangles", "normals", "colors", "uv", "uv1",
-                             "billboards", "grid", "cards"));
+  table.allow_only(word_list("positions", "triangles", "normals", "colors", "uv", "uv1", "tangents",
+                             "attributes", "points", "vertices", "billboards", "grid", "cards"));
   const std::vector<std::string_view> keys = table.keys();
   if (keys.empty()) table.fail("expected positions and triangles, billboards, grid or cards");
   for (const std::string_view form : {"billboards", "grid", "cards"}) {

@@ -64,8 +64,10 @@ inline std::string try_scene(std::string_view input) {
 inline std::string try_mesh(std::string_view input) {
   const bool gltf = input.starts_with('{') || input.starts_with("glTF");
   return refusal_of([&] {
-    insist_on_a_sound_mesh(detail::decode_mesh(
-        std::string(input), kNowhere / (gltf ? "mesh.gltf" : "mesh.obj"), Convention::Unity));
+    insist_on_a_sound_mesh(detail::decode_mesh(std::string(input),
+                                               kNowhere / (gltf ? "mesh.gltf" : "mesh.obj"),
+                                               {Convention::Unity})
+                               .mesh);
   });
 }
 

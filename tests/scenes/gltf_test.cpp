@@ -33,7 +33,7 @@ Mesh gltf_from(const std::string& json, std::optional<Convention> convention = {
   const TempDir folder;
   folder.write("a+b 树.bin", kGltfBuffer);
   mkfifo((folder / "pipe").c_str(), 0600);
-  return detail::read_mesh_file(folder.write("m.gltf", json), convention);
+  return detail::read_mesh_file(folder.write("m.gltf", json), {convention}).mesh;
 }
 
 std::string with_attribute(const std::string& name, const std::string& accessor) {
@@ -57,7 +57,8 @@ bool all_face_plus_z(const Mesh& mesh) {
 }
 
 Mesh khronos_model(const std::filesystem::path& data, std::string_view group, int number) {
-  return detail::read_mesh_file(data / fmt::format("gltf/{0}/{0}_{1:02}.gltf", group, number), {});
+  return detail::read_mesh_file(data / fmt::format("gltf/{0}/{0}_{1:02}.gltf", group, number), {})
+      .mesh;
 }
 
 }  // namespace
@@ -113,8 +114,9 @@ TEST_CASE("glTF nodes scale, rotate and move a mesh, the child's transform first
 TEST_CASE(
     "a GLB equals its glTF, and an attribute that one primitive lacks has its default there") {
   const auto corpus = source_dir() / "tests/fuzz/corpus/mesh";
-  const Mesh mesh = detail::read_mesh_file(corpus / "sparse-strip.glb", Convention::Unity);
-  CHECK(same_mesh(mesh, detail::read_mesh_file(corpus / "sparse-strip.gltf", Convention::Unity)));
+  const Mesh mesh = detail::read_mesh_file(corpus / "sparse-strip.glb", {Convention::Unity}).mesh;
+  CHECK(same_mesh(mesh,
+                  detail::read_mesh_file(corpus / "sparse-strip.gltf", {Convention::Unity}).mesh));
   REQUIRE(mesh.positions.size() == 16);
   CHECK(mesh.colors[1] == glm::vec4(1, 1, 0, 128 / 255.0));
   CHECK(mesh.colors[4] == glm::vec4(1));

@@ -13,7 +13,7 @@ namespace {
 const std::string kObjCorners = "v 1 0 0\nv 0 2 0\nv 0 0 3\n";
 
 Mesh obj_from(const std::string& text, std::optional<Convention> convention = {}) {
-  return detail::decode_mesh(text, "m.obj", convention);
+  return detail::decode_mesh(text, "m.obj", {convention}).mesh;
 }
 
 struct Areas {
@@ -130,7 +130,7 @@ TEST_CASE("assimp's OBJ files read as they are written") {
   const auto data = public_data_or_skip();
   if (!data) return;
   const auto read = [&](const char* name) {
-    return detail::read_mesh_file(*data / "obj" / name, {});
+    return detail::read_mesh_file(*data / "obj" / name, {}).mesh;
   };
 
   const Mesh box = read("box_without_lineending.obj");

@@ -177,10 +177,10 @@ Mesh merge_gltf_meshes(GltfFile& file, bool flip_v) {
 
 }  // namespace
 
-Mesh decode_gltf(std::string bytes, const std::filesystem::path& path, bool flip_v) {
+Mesh decode_gltf(std::string bytes, const std::filesystem::path& path, MeshReading& reading) {
   return with_place(path.string(), [&] {
     GltfFile file(std::move(bytes), path.parent_path());
-    return merge_gltf_meshes(file, flip_v);
+    return merge_gltf_meshes(file, reading.flip_v);
   });
 }
 

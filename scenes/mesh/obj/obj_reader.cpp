@@ -116,11 +116,11 @@ Mesh build_obj_mesh(std::string text, const ObjOutline& outline, bool flip_v) {
 
 }  // namespace
 
-Mesh decode_obj(std::string bytes, const std::filesystem::path& path, bool flip_v) {
+Mesh decode_obj(std::string bytes, const std::filesystem::path& path, MeshReading& reading) {
   std::string text = decode_text(std::move(bytes), path.string());
   const ObjOutline outline = check_obj(text, path.string());
   return with_place(path.string(),
-                    [&] { return build_obj_mesh(std::move(text), outline, flip_v); });
+                    [&] { return build_obj_mesh(std::move(text), outline, reading.flip_v); });
 }
 
 }  // namespace plumbline::detail
