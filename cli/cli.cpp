@@ -11,6 +11,7 @@
 #include "cli/help.hpp"
 #include "cli/parse.hpp"
 #include "files/markup.hpp"
+#include "golden/report/outcome.hpp"
 #include "rasterizer/machine/float_environment.hpp"
 #include "rasterizer/names.hpp"
 
@@ -80,6 +81,7 @@ int run_cli(int argc, char** argv, const Catalog& catalog) {
   const std::vector<std::string> words(argv + std::min(argc, 1), argv + argc);
   Console console;
   std::string message;
+  ErrorKind kind = ErrorKind::Input;
   try {
     const Exit status = dispatch(argc > 0 ? argv[0] : "plumbline", words, catalog, console);
     console.finish();
@@ -88,10 +90,11 @@ int run_cli(int argc, char** argv, const Catalog& catalog) {
     message = "out of memory";
   } catch (const std::exception& problem) {
     message = problem.what();
+    kind = kind_of(problem);
   }
   console.err(fmt::format("error: {}\n", spell_controls(message)));
   if (std::find(words.begin(), words.end(), "--json") != words.end() && !console.wrote_output()) {
-    console.out(Json::object({{"error", message}}).indented());
+    console.out(Json::object({{"error", message}, {"error_kind", name_of(kind)}}).indented());
   }
   return static_cast<int>(Exit::BadInput);
 }

@@ -5,9 +5,10 @@
 
 #include <cerrno>
 #include <cstdio>
-#include <plumbline/error.hpp>
 #include <string>
 #include <system_error>
+
+#include "files/file_io.hpp"
 
 namespace plumbline::detail {
 namespace {
@@ -49,8 +50,8 @@ void Console::finish() {
   erase_bar();
   flush();
   if (output_errno_ != 0) {
-    throw Error("cannot write to standard output: " +
-                std::generic_category().message(output_errno_));
+    throw WriteError("cannot write to standard output: " +
+                     std::generic_category().message(output_errno_));
   }
 }
 

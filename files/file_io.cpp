@@ -2,6 +2,7 @@
 
 #include <fcntl.h>
 #include <fmt/core.h>
+#include <sys/file.h>
 #include <sys/resource.h>
 #include <sys/stat.h>
 #include <unistd.h>
@@ -185,8 +186,17 @@ void write_file(const fs::path& path, std::string_view bytes) {
       replace_file(target, status, bytes);
     }
   } catch (const std::system_error& failure) {
-    throw Error(fmt::format("{}: cannot write: {}", path.string(), failure.code().message()));
+    throw WriteError(fmt::format("{}: cannot write: {}", path.string(), failure.code().message()));
   }
+}
+
+FolderLock::FolderLock(const fs::path& folder)
+    : descriptor_(open(folder.c_str(), O_RDONLY | O_DIRECTORY | O_CLOEXEC)) {
+  if (descriptor_ >= 0) flock(descriptor_, LOCK_EX);
+}
+
+FolderLock::~FolderLock() {
+  if (descriptor_ >= 0) close(descriptor_);
 }
 
 fs::path resolve_path(const fs::path& folder, std::string written) {

@@ -8,8 +8,19 @@
 
 #include "files/file_io.hpp"
 #include "files/image/image_file.hpp"
+#include "files/text.hpp"
 
 namespace plumbline::detail {
+namespace {
+
+constexpr std::array<std::string_view, 7> kImageExtensions{".png", ".tga", ".bmp", ".ppm",
+                                                           ".pam", ".jpg", ".jpeg"};
+
+bool is_named_jpeg(const NamedFile& capture) {
+  return lower_case(capture.path.extension().string()).starts_with(".jp");
+}
+
+}  // namespace
 
 CapturedImage read_capture(const std::filesystem::path& path) {
   const std::string bytes = read_file(path);
@@ -29,6 +40,46 @@ CapturedImage read_capture(const std::filesystem::path& path) {
   return capture;
 }
 
+std::optional<Image> crop_capture(const Image& capture, const Target& target,
+                                  std::array<int, 2> corner) {
+  const auto [left, top] = corner;
+  if (left < 0 || top < 0 || left > capture.width() - target.width ||
+      top > capture.height() - target.height) {
+    return std::nullopt;
+  }
+  Image part(target.width, target.height);
+  for (int y = 0; y < target.height; ++y) {
+    std::copy_n(&capture.at(left, top + y), target.width, &part.at(0, y));
+  }
+  return part;
+}
+
+std::vector<NamedFile> captures_in(const std::filesystem::path& folder) {
+  std::vector<NamedFile> captures;
+  std::set<std::string> names;
+  for (const std::string_view extension : kImageExtensions) {
+    for (NamedFile& capture : files_below(folder, extension)) {
+      // Results and heat maps go by the name, so a second format of one capture keeps its ending.
+      if (!names.insert(capture.name).second) capture.name += capture.path.extension().string();
+      captures.push_back(std::move(capture));
+    }
+  }
+  std::ranges::sort(captures, {}, &NamedFile::name);
+  return captures;
+}
+
+PictureFolder capture_folder(const std::filesystem::path& folder,
+                             std::span<const NamedFile> captures) {
+  std::set<std::string> names;
+  for (const NamedFile& capture : captures) {
+    std::filesystem::path name = capture.name;
+    for (names.insert(name.string()); name.has_extension();) {
+      names.insert(name.replace_extension().string());
+    }
+  }
+  return {folder, std::move(names)};
+}
+
 PairedCaptures pair_captures(std::span<const NamedFile> scenes,
                              std::span<const NamedFile> captures) {
   std::map<std::string_view, std::size_t> indices;
@@ -43,6 +94,9 @@ PairedCaptures pair_captures(std::span<const NamedFile> scenes,
     }
     const auto scene = indices.find(name);
     (scene == indices.end() ? paired.orphans : paired.of_scene[scene->second]).push_back(capture);
+  }
+  for (std::vector<NamedFile>& own : paired.of_scene) {
+    if (!std::ranges::all_of(own, is_named_jpeg)) std::erase_if(own, is_named_jpeg);
   }
   return paired;
 }

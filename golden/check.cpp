@@ -17,9 +17,6 @@ namespace {
 
 namespace fs = std::filesystem;
 
-constexpr std::string_view kActualSuffix = ".actual.png";
-constexpr std::string_view kDifferenceSuffix = ".diff.png";
-
 // For the scenes in flight together.
 constexpr std::size_t kCheckMemoryBudget = 1024 * kMebibyte;
 
@@ -56,6 +53,7 @@ class SceneCheck {
       judge(scene, frame.image);
     } catch (const Error& problem) {
       conclude(Outcome::Status::Error, problem.what());
+      outcome().error_kind = kind_of(problem);
     } catch (const std::bad_alloc&) {
       conclude(Outcome::Status::Error, result_.scene.path.string() + ": out of memory");
     }
@@ -107,8 +105,12 @@ class SceneCheck {
     const auto folder_of = [](const fs::path& file) { return file.parent_path() / "."; };
     if (!fs::equivalent(folder_of(result_.golden), folder_of(result_.scene.path), ignored)) return;
     const Image picture = to_8_bits(golden);
-    if (std::any_of(scene.draws.begin(), scene.draws.end(),
-                    [&](const Draw& draw) { return draw.texture.image() == picture; })) {
+    const auto is_golden = [&](const auto& entry) {
+      return entry.second.texture && entry.second.texture->image() == picture;
+    };
+    if (std::ranges::any_of(scene.draws, [&](const Draw& draw) {
+          return draw.texture.image() == picture || std::ranges::any_of(draw.textures, is_golden);
+        })) {
       throw Error(fmt::format("{}: is a texture of {}; give the goldens a folder of their own",
                               result_.golden.string(), result_.scene.path.string()));
     }
@@ -156,18 +158,6 @@ class SceneCheck {
 
   void fail_for_missing_golden(const Image& image) {
     outcome().summary = "missing golden " + result_.golden.string();
-    // A scene that is named by itself loses the folders that its golden has when found by a search.
-    fs::path name = result_.scene.name + ".png";
-    for (fs::path folder = result_.scene.path.parent_path().relative_path();
-         !folder.empty() && folder.filename() != ".." && folder.filename() != ".";
-         folder = folder.parent_path()) {
-      name = folder.filename() / name;
-      if (std::error_code ignored; fs::exists(options_.goldens / name, ignored)) {
-        outcome().details.push_back(
-            fmt::format("if {} is its golden, check the whole folder and use --filter",
-                        (options_.goldens / name).string()));
-      }
-    }
     fail(image);
   }
 
@@ -218,22 +208,6 @@ void check_scenes(std::span<const NamedFile> scenes, const Catalog& catalog,
       tbb::make_filter<void, std::size_t>(tbb::filter_mode::serial_in_order, deal) &
           tbb::make_filter<std::size_t, CheckResult>(tbb::filter_mode::parallel, check) &
           tbb::make_filter<CheckResult, void>(tbb::filter_mode::serial_in_order, take));
-}
-
-std::vector<fs::path> orphaned_goldens(std::span<const NamedFile> scenes,
-                                       const CheckOptions& options) {
-  std::vector<fs::path> orphans;
-  if (std::error_code ignored; !fs::is_directory(options.goldens, ignored)) return orphans;
-  for (const NamedFile& golden : files_below(options.goldens, ".png")) {
-    const bool has_scene =
-        std::binary_search(scenes.begin(), scenes.end(), golden,
-                           [](const NamedFile& a, const NamedFile& b) { return a.name < b.name; });
-    const std::string& path = golden.path.native();
-    if (!has_scene && !path.ends_with(kActualSuffix) && !path.ends_with(kDifferenceSuffix)) {
-      orphans.push_back(golden.path);
-    }
-  }
-  return orphans;
 }
 
 }  // namespace plumbline::detail

@@ -15,6 +15,9 @@
 
 namespace plumbline::detail {
 
+inline constexpr std::string_view kActualSuffix = ".actual.png";
+inline constexpr std::string_view kDifferenceSuffix = ".diff.png";
+
 struct CheckOptions {
   std::filesystem::path goldens;
   std::filesystem::path failures;  ///< for NAME.actual.png and NAME.diff.png
@@ -38,9 +41,5 @@ struct CheckResult {
 /// time, in order. Bad input makes a scene's result an error, and does not stop the others.
 void check_scenes(std::span<const NamedFile> scenes, const Catalog& catalog,
                   const CheckOptions& options, const std::function<void(CheckResult)>& take);
-
-/// The goldens that belong to none of `scenes`, which are sorted by name.
-std::vector<std::filesystem::path> orphaned_goldens(std::span<const NamedFile> scenes,
-                                                    const CheckOptions& options);
 
 }  // namespace plumbline::detail

@@ -4,9 +4,13 @@
 #include <fnmatch.h>
 
 #include <algorithm>
+#include <clocale>
+#include <cwctype>
+#include <map>
 #include <plumbline/error.hpp>
 #include <tuple>
 
+#include "files/text.hpp"
 #include "rasterizer/names.hpp"
 
 namespace plumbline::detail {
@@ -51,6 +55,40 @@ std::vector<NamedFile> scenes_at(const fs::path& path) {
   return scenes;
 }
 
+/// Where several paths reach a scene, it keeps the name that it has under the outermost.
+std::vector<NamedFile> scenes_once_each(std::span<const std::string> paths) {
+  std::map<fs::path, std::vector<NamedFile>> by_file;
+  for (const std::string& path : paths) {
+    std::map<fs::path, std::vector<NamedFile>> here;  // links may give one file several names
+    for (NamedFile& scene : scenes_at(path)) {
+      std::error_code broken_link;
+      const fs::path real = fs::canonical(scene.path, broken_link);
+      here[(broken_link ? scene.path : real) / scene.path.filename()].push_back(std::move(scene));
+    }
+    for (auto& [file, names] : here) {
+      std::vector<NamedFile>& kept = by_file[file];
+      if (kept.empty() || kept.front().name.size() < names.front().name.size()) kept = names;
+    }
+  }
+  std::vector<NamedFile> scenes;
+  for (const auto& [file, names] : by_file) scenes.insert(scenes.end(), names.begin(), names.end());
+  return scenes;
+}
+
+/// Folds letters beyond ASCII too, where the system has the tables.
+std::u32string folded_name(const std::string& name) {
+  static const locale_t kUnicode = newlocale(LC_CTYPE_MASK, "C.UTF-8", nullptr);
+  const std::string lowered = lower_case(name);
+  std::u32string folded;
+  for (std::string_view rest = lowered; !rest.empty();) {
+    const CodePoint next =
+        first_code_point(rest).value_or(CodePoint{static_cast<char32_t>(rest[0]), 1});
+    folded += kUnicode != nullptr ? towlower_l(next.value, kUnicode) : next.value;
+    rest.remove_prefix(next.bytes);
+  }
+  return folded;
+}
+
 bool name_matches(const std::string& name, const std::string& pattern) {
   return name.find(pattern) != std::string::npos || fnmatch(pattern.c_str(), name.c_str(), 0) == 0;
 }
@@ -70,10 +108,11 @@ std::vector<NamedFile> files_below(const fs::path& folder, std::string_view exte
   return files;
 }
 
-std::vector<NamedFile> find_scenes(std::span<const std::string> paths) {
-  std::vector<NamedFile> found;
-  for (const std::string& path : paths) {
-    for (NamedFile& scene : scenes_at(path)) found.push_back(std::move(scene));
+std::vector<NamedFile> find_scenes(std::span<const std::string> paths,
+                                   const std::function<std::string(const NamedFile&)>& rename) {
+  std::vector<NamedFile> found = scenes_once_each(paths);
+  for (NamedFile& scene : found) {
+    if (rename) scene.name = rename(scene);
   }
   sort_by_name(found);
   std::vector<NamedFile> scenes;
@@ -88,6 +127,20 @@ std::vector<NamedFile> find_scenes(std::span<const std::string> paths) {
     }
   }
   return scenes;
+}
+
+std::vector<std::string> letter_case_warnings(std::span<const NamedFile> scenes) {
+  std::map<std::u32string, const NamedFile*> first_by_name;
+  std::vector<std::string> warnings;
+  for (const NamedFile& scene : scenes) {
+    const auto [first, is_new] = first_by_name.try_emplace(folded_name(scene.name), &scene);
+    if (is_new) continue;
+    warnings.push_back(fmt::format(
+        "the names of {} and {} differ in letter case alone, so they share one golden on Windows "
+        "and macOS; rename one",
+        first->second->path.string(), scene.path.string()));
+  }
+  return warnings;
 }
 
 std::vector<NamedFile> filter_scenes(std::vector<NamedFile> scenes,

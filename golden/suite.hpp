@@ -2,6 +2,7 @@
 #pragma once
 
 #include <filesystem>
+#include <functional>
 #include <span>
 #include <string>
 #include <string_view>
@@ -18,9 +19,14 @@ struct NamedFile {
 /// and passes over whatever starts with a dot. Throws `Error` if a folder cannot be read.
 std::vector<NamedFile> files_below(const std::filesystem::path& folder, std::string_view extension);
 
-/// The scenes that `paths` name or hold, sorted by name. Throws `Error` if a path does not exist,
-/// if a folder has no scene, or if two scenes have one name.
-std::vector<NamedFile> find_scenes(std::span<const std::string> paths);
+/// The scenes that `paths` name or hold, each once, sorted by name. `rename` may give each another.
+/// Throws `Error` if a path does not exist, if a folder has no scene, or if two scenes have one
+/// name.
+std::vector<NamedFile> find_scenes(std::span<const std::string> paths,
+                                   const std::function<std::string(const NamedFile&)>& rename = {});
+
+/// A warning for each scene whose name differs from an earlier one's in letter case alone.
+std::vector<std::string> letter_case_warnings(std::span<const NamedFile> scenes);
 
 /// Keeps the names that contain one of `patterns`, or match one that has shell wildcards. Throws
 /// `Error` if a pattern matches nothing. With no pattern, keeps all.

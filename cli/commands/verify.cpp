@@ -1,5 +1,6 @@
 #include <fmt/core.h>
 
+#include <algorithm>
 #include <chrono>
 
 #include "cli/verdict_output.hpp"
@@ -14,6 +15,24 @@ VerifyOptions options_for(const Invocation& call, const CapturedImage& capture) 
   VerifyOptions options = verify_options(call);
   options.ignore_alpha = options.ignore_alpha || !capture.has_alpha;
   return options;
+}
+
+/// Applies --crop. Says why, if the capture then has not the scene's size.
+std::optional<std::string> fit_capture(const Invocation& call, const Target& target, Image& image) {
+  const std::optional<std::array<int, 2>> corner = call.pair("--crop");
+  if (!corner) {
+    std::optional<std::string> why = wrong_size(target, image);
+    if (why && crop_capture(image, target, {})) *why += "; --crop X,Y judges a part of it";
+    return why;
+  }
+  std::optional<Image> part = crop_capture(image, target, *corner);
+  if (!part) {
+    return fmt::format("wrong size: the image is {}x{}, so the scene's {}x{} do not fit at {},{}",
+                       image.width(), image.height(), target.width, target.height, (*corner)[0],
+                       (*corner)[1]);
+  }
+  image = *std::move(part);
+  return std::nullopt;
 }
 
 /// No GPU could have drawn any pixel of an image of the wrong size.
@@ -32,8 +51,8 @@ Exit verify_one(const Invocation& call) {
   const std::filesystem::path scene_path = call.text("SCENE");
   const std::string name = scene_path.stem().string();
   const Scene scene = call.load_scene(scene_path);
-  const CapturedImage capture = read_capture(call.text("IMAGE"));
-  if (const auto why = wrong_size(scene.image, capture.image)) {
+  CapturedImage capture = read_capture(call.text("IMAGE"));
+  if (const auto why = fit_capture(call, scene.image, capture.image)) {
     return fail_for_size(call, name, capture.image, *why);
   }
   const VerifyOptions options = options_for(call, capture);
@@ -51,8 +70,12 @@ class FolderRun {
         outcomes_(verdict_outcomes(verify_options(call))) {}
 
   Exit run() {
-    const std::vector<NamedFile> scenes = find_scenes(call_.texts("SCENE"));
-    const PairedCaptures captures = pair_captures(scenes, files_below(folder_, ".png"));
+    const std::vector<NamedFile> files = captures_in(folder_);
+    PictureFolder pictures = capture_folder(folder_, files);
+    const std::vector<NamedFile> scenes = find_scenes(
+        call_.texts("SCENE"), [&](const NamedFile& scene) { return pictures.name_to_read(scene); });
+    call_.warn(letter_case_warnings(scenes));
+    PairedCaptures captures = pair_captures(scenes, files);
     for (std::size_t i = 0; i < scenes.size(); ++i) {
       call_.progress(i, scenes.size());
       verify_scene(scenes[i], captures.of_scene[i]);
@@ -60,7 +83,12 @@ class FolderRun {
     call_.progress(scenes.size(), scenes.size());
     // One scene says nothing of which other captures should exist.
     const bool lists_orphans = std::filesystem::is_directory(call_.text("SCENE"));
-    return finish(lists_orphans ? captures.orphans : std::vector<NamedFile>());
+    std::erase_if(captures.orphans, [&](const NamedFile& capture) {
+      const std::string plain = std::filesystem::path(capture.name).replace_extension().string();
+      return !lists_orphans || pictures.may_have_scene(capture.name, scenes) ||
+             pictures.may_have_scene(plain, scenes);
+    });
+    return finish(captures.orphans);
   }
 
  private:
@@ -77,7 +105,7 @@ class FolderRun {
         if (!scene) scene = call_.load_scene(scene_file.path);
         verify_capture(scene_file, *scene, capture);
       } catch (const Error& error) {
-        add_unjudged(scene_file, capture, Outcome::Status::Error, error.what());
+        add_unjudged(scene_file, capture, Outcome::Status::Error, error.what(), kind_of(error));
       }
       outcomes_.scenes.back().seconds =
           std::chrono::duration<double>(std::chrono::steady_clock::now() - start).count();
@@ -85,8 +113,8 @@ class FolderRun {
   }
 
   void verify_capture(const NamedFile& scene_file, const Scene& scene, const NamedFile& capture) {
-    const CapturedImage read = read_capture(capture.path);
-    if (const auto why = wrong_size(scene.image, read.image)) {
+    CapturedImage read = read_capture(capture.path);
+    if (const auto why = fit_capture(call_, scene.image, read.image)) {
       failing_pixels_ += std::ssize(read.image.pixels());
       return add_unjudged(scene_file, capture, Outcome::Status::Failed, *why);
     }
@@ -105,9 +133,12 @@ class FolderRun {
   }
 
   void add_unjudged(const NamedFile& scene, const NamedFile& capture, Outcome::Status status,
-                    std::string why) {
-    const Outcome outcome = {.name = capture.name, .status = status, .summary = std::move(why)};
-    add(outcome, result_json(outcome, scene.path, capture.path));
+                    std::string why, ErrorKind kind = ErrorKind::Input) {
+    const Outcome outcome = {
+        .name = capture.name, .status = status, .summary = std::move(why), .error_kind = kind};
+    Json json = result_json(outcome, scene.path, capture.path);
+    if (status == Outcome::Status::Error) json.set("error_kind", name_of(kind));
+    add(outcome, json);
   }
 
   static Json result_json(const Outcome& outcome, const std::filesystem::path& scene,
@@ -171,6 +202,9 @@ class FolderRun {
 Exit run_verify(const Invocation& call) {
   std::error_code ignored;
   const std::string image = call.text("IMAGE");
+  if (const auto corner = call.pair("--crop"); corner && std::ranges::min(*corner) < 0) {
+    throw Error(fmt::format("--crop needs a corner from 0,0 on, not '{}'", call.text("--crop")));
+  }
   if (std::filesystem::is_directory(image, ignored)) {
     if (call.has("--heat-map") &&
         std::filesystem::equivalent(call.text("--heat-map"), image, ignored)) {
@@ -198,10 +232,12 @@ Command verify_command() {
           .details =
               "Works out the range that each pixel may take, and fails if any lies outside it.\n"
               "With folders, the scene NAME.toml is judged against NAME.png and each NAME.*.png,\n"
-              "and --heat-map names a folder.",
+              "or the same in another format, and --heat-map names a folder.",
           .options = with_verdict_options(
               {argument("SCENE", "the scene file, or a folder of them"),
-               argument("IMAGE", "what the GPU drew, or a folder of such captures")}),
+               argument("IMAGE", "what the GPU drew, or a folder of such captures"),
+               option("--crop", "X,Y",
+                      "judge the part of a larger capture that has this top left corner")}),
           .shared = Shared::Render,
           .examples =
               {"verify rune.toml capture.png --explain --heat-map heat.png",

@@ -17,11 +17,12 @@ std::string junit_case(const Outcome& scene, std::string_view suite) {
   std::string xml = fmt::format("    <testcase classname=\"{}\" name=\"{}\" time=\"{:.3f}\">\n",
                                 suite, escape_markup(scene.name), scene.seconds);
   if (scene.status != Outcome::Status::Passed) {
+    const bool is_error = scene.status == Outcome::Status::Error;
+    const std::string type = is_error ? fmt::format(" type=\"{}\"", name_of(scene.error_kind)) : "";
     // Some CI systems show only the message, and others only the body.
-    xml += fmt::format("      <{0} message=\"{1}\">{1}\n{2}{3}</{0}>\n",
-                       scene.status == Outcome::Status::Failed ? "failure" : "error",
-                       escape_markup(scene.summary), junit_lines(scene.details),
-                       junit_lines(scene.commands));
+    xml += fmt::format("      <{0} message=\"{1}\"{4}>{1}\n{2}{3}</{0}>\n",
+                       is_error ? "error" : "failure", escape_markup(scene.summary),
+                       junit_lines(scene.details), junit_lines(scene.commands), type);
   }
   if (!scene.warnings.empty()) {
     xml += fmt::format("      <system-err>{}</system-err>\n",

@@ -1,9 +1,10 @@
 #include "golden/report/outcome.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 
+#include "files/file_io.hpp"
 #include "files/image/image_file.hpp"
 #include "rasterizer/names.hpp"
 
@@ -30,6 +31,12 @@ Picture Picture::thumbnail(const Image& image) {
   return Picture(small);
 }
 
+ErrorKind kind_of(const std::exception& error) {
+  return dynamic_cast<const WriteError*>(&error) != nullptr ? ErrorKind::Write : ErrorKind::Input;
+}
+
+std::string_view name_of(ErrorKind kind) { return kind == ErrorKind::Write ? "write" : "input"; }
+
 std::string_view name_of(Outcome::Status status) {
   return word_list("failed", "error", "passed")[static_cast<std::size_t>(status)];
 }
@@ -41,9 +48,13 @@ std::size_t Outcomes::count(Outcome::Status status) const {
 
 std::string Outcomes::tally() const {
   const std::size_t errors = count(Outcome::Status::Error);
+  const std::size_t unwritten = std::ranges::count(scenes, ErrorKind::Write, &Outcome::error_kind);
+  std::vector<std::string> causes;
+  if (errors > unwritten) causes.push_back(fmt::format("{} for bad input", errors - unwritten));
+  if (unwritten > 0) causes.push_back(fmt::format("{} for a failed write", unwritten));
   return fmt::format("{} passed, {} failed{}", count(Outcome::Status::Passed),
                      count(Outcome::Status::Failed) + errors,
-                     errors > 0 ? fmt::format(" ({} for bad input)", errors) : "");
+                     errors > 0 ? fmt::format(" ({})", fmt::join(causes, ", ")) : "");
 }
 
 }  // namespace plumbline::detail

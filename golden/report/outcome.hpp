@@ -1,6 +1,7 @@
 // What `check` and `verify` found, in the form that the HTML report and the JUnit file show.
 #pragma once
 
+#include <exception>
 #include <glm/vec2.hpp>
 #include <optional>
 #include <plumbline/image.hpp>
@@ -32,9 +33,17 @@ struct Highlight {
   std::string label;
 };
 
+/// Whose fault an error is: the input's, or that of the place where a result was to be stored.
+enum class ErrorKind { Input, Write };
+
+ErrorKind kind_of(const std::exception& error);
+
+/// "input" or "write"
+std::string_view name_of(ErrorKind kind);
+
 /// One scene's result. Any picture may be left empty.
 struct Outcome {
-  /// In the report's order. `Error`: bad input kept the scene from being judged.
+  /// In the report's order. `Error`: bad input or a failed write stopped the scene.
   enum class Status { Failed, Error, Passed };
 
   std::string name;
@@ -44,6 +53,7 @@ struct Outcome {
   std::vector<std::string> warnings;  ///< one line each
   std::vector<std::string> commands;  ///< to copy into a shell
   double seconds = 0;
+  ErrorKind error_kind = ErrorKind::Input;  ///< if the status is `Error`
 
   Picture expected;   ///< the golden, or our own render
   Picture actual;     ///< the image under test
@@ -66,7 +76,7 @@ struct Outcomes {
   std::vector<Outcome> scenes;
 
   std::size_t count(Outcome::Status status) const;
-  /// "5 passed, 2 failed (1 for bad input)"
+  /// "5 passed, 3 failed (1 for bad input, 1 for a failed write)"
   std::string tally() const;
 };
 

@@ -153,11 +153,6 @@ TEST_CASE("a run that would check nothing by mistake is refused") {
   CHECK_THAT(here.run("check scenes --shard 3/3", 0).err, Contains("this shard is empty"));
 }
 
-TEST_CASE("a scene named by itself is told where its golden may be") {
-  CHECK_THAT(ApprovedSuite().run("check scenes/sub/b.toml", 1).out,
-             Contains("if golden/images/sub/b.png is its golden"));
-}
-
 TEST_CASE("a mismatch stays a mismatch where its pictures cannot be written") {
   const ApprovedSuite here;
   here.spoil_golden("a");
@@ -171,9 +166,20 @@ TEST_CASE("an update that runs out of room leaves every golden whole") {
   const std::string before = here.read("golden/images/a.png");
   const std::string update =
       plumbline_line({"check", "scenes", "--update", "--set", "image.size=[900, 900]"});
-  CHECK(run_shell("ulimit -f 1; " + update, here.path()).status == 2);
+  const Run run = run_shell("ulimit -f 4; " + update + " --json --junit out.xml", here.path());
+  CHECK(run.status == 2);
+  CHECK(nlohmann::json::parse(run.out).at("scenes")[0].at("error_kind") == "write");
+  CHECK_THAT(here.read("out.xml"), Contains("type=\"write\""));
+  CHECK_THAT(run_shell("ulimit -f 4; " + update, here.path()).out,
+             Contains("(2 for a failed write)") && !Contains("bad input"));
   CHECK(here.read("golden/images/a.png") == before);
   here.run("check scenes", 0);
+}
+
+TEST_CASE("any command tells a failed write from bad input") {
+  const Workspace here;
+  CHECK(here.json("render scenes/a.toml -o /dev/full", 2).at("error_kind") == "write");
+  CHECK(here.json("render scenes/none.toml -o a.png", 2).at("error_kind") == "input");
 }
 
 TEST_CASE("the output is the same on any number of threads") {

@@ -39,7 +39,7 @@ TEST_CASE("JUnit tells failures from errors, and keeps users' text as text") {
 </system-err>
     </testcase>
     <testcase classname="run" name="bad" time="0.000">
-      <error message="\x01�">\x01�
+      <error message="\x01�" type="input">\x01�
 </error>
     </testcase>
     <testcase classname="run" name="a&amp;b" time="1.000">
