@@ -28,10 +28,16 @@ std::optional<std::size_t> first_outside(const PortVertices& actual, const Verte
 }  // namespace
 
 VertexCheck check_vertices(const Scene& scene, GpuScene& prepared, Profile profile) {
+  return check_vertices(scene, [&](std::size_t draw) { return prepared.vertices(draw); }, profile);
+}
+
+VertexCheck check_vertices(const Scene& scene,
+                           const std::function<PortVertices(std::size_t)>& vertices_of,
+                           Profile profile) {
   VertexCheck check;
   for (std::size_t index = 0; index < scene.draws.size(); ++index) {
     const Draw& draw = scene.draws[index];
-    const PortVertices actual = prepared.vertices(index);
+    const PortVertices actual = vertices_of(index);
     const VertexRanges permitted = permitted_vertices(scene, index, profile);
     check.checked += actual.count();
     for (std::size_t vertex = 0; vertex < actual.count(); ++vertex) {

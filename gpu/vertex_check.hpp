@@ -1,6 +1,7 @@
 // Could a correct GPU have output these vertices?
 #pragma once
 
+#include <functional>
 #include <optional>
 #include <plumbline/verify.hpp>
 #include <string>
@@ -28,6 +29,11 @@ struct VertexCheck {
 
 /// Reads back every vertex of every draw of `prepared`, which was made from `scene`.
 VertexCheck check_vertices(const Scene& scene, GpuScene& prepared, Profile profile);
+
+/// `vertices_of(draw)` gives what the device output.
+VertexCheck check_vertices(const Scene& scene,
+                           const std::function<PortVertices(std::size_t)>& vertices_of,
+                           Profile profile);
 
 /// One line, with the draw, the vertex, the output and its range.
 std::string describe(const Scene& scene, const WrongVertex& wrong);

@@ -1,10 +1,9 @@
-#include "gpu/gpu.hpp"
-
 #include <fmt/format.h>
 
 #include "cli/verdict_output.hpp"
 #include "files/file_io.hpp"
 #include "files/image/image_file.hpp"
+#include "gpu/guarded.hpp"
 #include "gpu/vertex_check.hpp"
 #include "rasterizer/names.hpp"
 #include "rasterizer/validate.hpp"
@@ -19,10 +18,16 @@ Json device_json(const ports::DeviceInfo& device) {
                        {"subpixel_bits", device.subpixel_bits}});
 }
 
+double step_seconds(const Invocation& call) {
+  const double seconds = call.number("--timeout").value_or(ports::kDefaultStepSeconds);
+  if (seconds < 0) throw Error("--timeout needs a number of seconds, or 0 for no limit");
+  return seconds;
+}
+
 Exit print_devices(const Invocation& call) {
   Json list = Json::array();
   int index = 0;
-  for (const ports::DeviceInfo& device : ports::list_devices()) {
+  for (const ports::DeviceInfo& device : ports::list_devices_guarded(step_seconds(call))) {
     call.print(fmt::format("{}  {}: {}, Vulkan {}, {} subpixel bits\n", index++, device.name,
                            device.kind, device.vulkan_version, device.subpixel_bits));
     list.push(device_json(device));
@@ -114,28 +119,20 @@ Json wrong_vertex_json(const Scene& scene, const std::optional<ports::WrongVerte
                        {"high", wrong->high}});
 }
 
-Exit run_gpu(const Invocation& call) {
-  if (call.has("--list-devices") + call.has("--print-port") + call.has("SCENE") != 1) {
-    throw Error("gpu needs one of SCENE, --list-devices and --print-port");
-  }
-  if (call.has("--list-devices")) return print_devices(call);
-  if (call.has("--print-port")) return print_port(call);
-
+Exit judge_on_device(const Invocation& call) {
   const VerifyOptions options = verify_options(call);
   const Scene scene = call.load_scene(call.text("SCENE"));
   const std::vector<ports::Port> chosen = ports::choose_ports(scene, port_choice(call));
-  ports::Gpu gpu(call.text("--device"));
-  const auto prepared = gpu.prepare(scene, chosen);
-  call.warn(prepared->warnings());
-  prepared->draw();
-  const Image image = prepared->image();
+  ports::DeviceRun run = ports::run_guarded(scene, chosen, call.text("--device"), step_seconds(call));
+  call.warn(run.warnings);
+  const Image& image = run.image;
   if (call.has("--output")) write_file(call.text("--output"), encode_png(image, Stamp::None));
 
-  call.print(fmt::format("device    {}\n", gpu.info().name));
+  call.print(fmt::format("device    {}\n", run.device.name));
   const Json port_list = present_ports(call, scene, chosen);
   ports::VertexCheck check;
-  if (gpu.reads_vertices()) {
-    check = ports::check_vertices(scene, *prepared, options.profile);
+  if (run.vertices) {
+    check = ports::check_vertices(scene, [&](std::size_t draw) { return std::move((*run.vertices)[draw]); }, options.profile);
     call.print(fmt::format("vertices  {} checked, {} wrong\n", check.checked, check.wrong));
   } else {
     call.warn("this device's vertex shaders cannot write to memory, so only pixels are judged");
@@ -144,13 +141,40 @@ Exit run_gpu(const Invocation& call) {
   const Verdict verdict = verify(scene, image, options);
   Json result = present_verdict(call, call.text("SCENE"), scene, image, verdict,
                                 vertex_findings(call, scene, check));
-  result.set("device", device_json(gpu.info()))
+  result.set("device", device_json(run.device))
       .set("ports", port_list)
       .set("checked_vertices", check.checked)
       .set("wrong_vertices", check.wrong)
       .set("first_wrong_vertex", wrong_vertex_json(scene, check.first_wrong));
   call.print_json(result);
   return verdict.pass && check.wrong == 0 ? Exit::Success : Exit::Mismatch;
+}
+
+/// So that CI shows why there is no verdict, and not an earlier run's.
+void report_no_verdict(const Invocation& call, const std::string& cause) {
+  Outcomes outcomes = verdict_outcomes(verify_options(call));
+  outcomes.scenes.push_back({.name = std::filesystem::path(call.text("SCENE")).stem().string(),
+                             .status = Outcome::Status::Error,
+                             .summary = cause});
+  try {
+    call.write_reports(outcomes);
+  } catch (const Error& problem) {
+    if (problem.what() != cause) call.warn(problem.what());
+  }
+}
+
+Exit run_gpu(const Invocation& call) {
+  if (call.has("--list-devices") + call.has("--print-port") + call.has("SCENE") != 1) {
+    throw Error("gpu needs one of SCENE, --list-devices and --print-port");
+  }
+  if (call.has("--list-devices")) return print_devices(call);
+  if (call.has("--print-port")) return print_port(call);
+  try {
+    return judge_on_device(call);
+  } catch (const Error& problem) {
+    report_no_verdict(call, problem.what());
+    throw;
+  }
 }
 
 }  // namespace
@@ -172,6 +196,7 @@ Command gpu_command() {
            option("--fragment-entry", "NAME", "the HLSL function; by default frag, PSMain or main"),
            option("--language", "L", "of the shipped ports: glsl (the default) or hlsl"),
            option("--device", "D", "an index or a part of a name; by default, the first"),
+           option("--timeout", "SECONDS", "for each step on the device: 30 by default, 0 for none"),
            option("-o,--output", "FILE", "save the device's picture as a PNG"),
            flag("--list-devices", "list the Vulkan devices, and stop"),
            option("--print-port", "NAME",

@@ -8,6 +8,7 @@
 #include <spirv-tools/optimizer.hpp>
 
 #include "gpu/spirv/front_end.hpp"
+#include "gpu/spirv/validate.hpp"
 
 namespace plumbline::detail::ports {
 namespace {
@@ -15,31 +16,13 @@ namespace {
 constexpr Word kGlslangGenerator = 8;
 constexpr Word kSlangLanguage = 11;
 
-spvtools::MessageConsumer keep_first_message(std::string& kept) {
-  return [&kept](spv_message_level_t /*level*/, const char* /*source*/,
-                 const spv_position_t& /*position*/, const char* message) {
-    if (kept.empty()) kept = message;
-  };
-}
-
-/// Drivers may crash on a module that is not valid, so none may see one.
-void require_valid(const PortSource& source, const Words& words) {
-  spvtools::SpirvTools tools(SPV_ENV_VULKAN_1_3);
-  std::string cause;
-  tools.SetMessageConsumer(keep_first_message(cause));
-  if (!tools.Validate(words)) {
-    cause.erase(cause.find_last_not_of('\n') + 1);
-    throw Error(fmt::format("{}: not valid SPIR-V for Vulkan: {}", source.name, cause));
-  }
-}
-
 Module read_binary(const PortSource& source) {
   if (source.text.size() % sizeof(Word) != 0 || !source.text.starts_with("\x03\x02\x23\x07")) {
     throw Error(fmt::format("{}: not a whole little-endian SPIR-V module", source.name));
   }
   Words words(source.text.size() / sizeof(Word));
   std::memcpy(words.data(), source.text.data(), source.text.size());
-  require_valid(source, words);
+  require_valid(source.name, words);
   return Module(words);
 }
 
@@ -60,6 +43,7 @@ Words legalize(const PortSource& source, const Module& module) {
   spvtools::OptimizerOptions options;
   options.set_run_validator(false);
   const Words before = module.words();
+  require_valid(source.name, before, SpirvRules::Hlsl);
   Words after;
   if (!optimizer.Run(before.data(), before.size(), &after, options)) {
     throw Error(fmt::format("{}: cannot be turned into SPIR-V for Vulkan: {}", source.name, cause));
@@ -74,7 +58,7 @@ Module compile_text(const PortSource& source, Stage stage) {
     truncate_remainders(module);
     words = legalize(source, module);
   }
-  require_valid(source, words);
+  require_valid(source.name, words);
   return Module(words);
 }
 

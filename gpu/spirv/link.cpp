@@ -287,7 +287,7 @@ LinkedPort link(const CompiledStage& vertex, const CompiledStage& fragment, cons
     refuse(vertex, "", "the vertex shader writes no position (gl_Position or SV_Position)");
   }
 
-  LinkedPort linked{vertex.module, fragment.module};
+  LinkedPort linked{vertex.module, fragment.module, {vertex.source.name, fragment.source.name}};
   link_attributes(vertex, first.inputs, linked);
   link_resources(vertex, first.resources, shader, linked.vertex, linked.bindings);
   link_resources(fragment, second.resources, shader, linked.fragment, linked.bindings);

@@ -22,9 +22,6 @@ std::uint32_t graphics_family(const Adapter& adapter) {
 Device::Device(Adapter chosen)
     : adapter(std::move(chosen)), vk(*adapter.driver), queue_family(graphics_family(adapter)) {
   vk.GetPhysicalDeviceMemoryProperties(adapter.handle, &memory);
-  // A port may need any feature. Bounds checks would only slow the device: indices are validated.
-  vk.GetPhysicalDeviceFeatures(adapter.handle, &features);
-  features.robustBufferAccess = VK_FALSE;
 
   const float priority = 1;
   const VkDeviceQueueCreateInfo queue{.sType = VK_STRUCTURE_TYPE_DEVICE_QUEUE_CREATE_INFO,
@@ -32,9 +29,11 @@ Device::Device(Adapter chosen)
                                       .queueCount = 1,
                                       .pQueuePriorities = &priority};
   const VkDeviceCreateInfo settings{.sType = VK_STRUCTURE_TYPE_DEVICE_CREATE_INFO,
-                                    .queueCreateInfoCount = 1,
+                                    .pNext = &features.all,
+ .queueCreateInfoCount = 1,
                                     .pQueueCreateInfos = &queue,
-                                    .pEnabledFeatures = &features};
+                                    .enabledExtensionCount = static_cast<std::uint32_t>(features.extensions.size()),
+.ppEnabledExtensionNames = features.extensions.data()};
   check(vk.CreateDevice(adapter.handle, &settings, nullptr, &handle), "open " + adapter.info.name);
   vk.GetDeviceQueue(handle, queue_family, 0, &queue_);
 }

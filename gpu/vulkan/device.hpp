@@ -1,6 +1,6 @@
 #pragma once
 
-#include "gpu/vulkan/driver.hpp"
+#include "gpu/vulkan/features.hpp"
 
 namespace plumbline::detail::ports {
 
@@ -17,7 +17,7 @@ class Device {
 
   Adapter adapter;
   const Driver& vk;
-  VkPhysicalDeviceFeatures features{};
+  const Features features{adapter};
   VkPhysicalDeviceMemoryProperties memory{};
   std::uint32_t queue_family = 0;
   VkDevice handle = VK_NULL_HANDLE;

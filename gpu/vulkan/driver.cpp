@@ -2,12 +2,15 @@
 
 #include <dlfcn.h>
 #include <fmt/format.h>
-#include <link.h>
 
 #include <algorithm>
 #include <charconv>
 #include <cstdlib>
 #include <plumbline/error.hpp>
+
+#if __has_include(<link.h>)
+#include <link.h>
+#endif
 
 #include "files/text.hpp"
 #include "rasterizer/names.hpp"
@@ -15,7 +18,11 @@
 namespace plumbline::detail::ports {
 namespace {
 
+#ifdef __APPLE__
+constexpr const char* kLoader = "libvulkan.1.dylib";
+#else
 constexpr const char* kLoader = "libvulkan.so.1";
+#endif
 constexpr const char* kChromiumSwiftShader = "/usr/lib/chromium/libvk_swiftshader.so";
 
 DeviceInfo describe(const VkPhysicalDeviceProperties& properties) {
@@ -31,6 +38,7 @@ DeviceInfo describe(const VkPhysicalDeviceProperties& properties) {
 /// Mesa's drivers keep a few allocations in static variables. Once the loader has unloaded them,
 /// leak checkers report those, and no suppression can name them.
 void keep_mesa_loaded() {
+#if __has_include(<link.h>)
   std::vector<std::string> loaded;
   dl_iterate_phdr(
       [](dl_phdr_info* library, std::size_t /*size*/, void* names) {
@@ -41,6 +49,7 @@ void keep_mesa_loaded() {
   for (const std::string& name : loaded) {
     if (name.find("libvulkan_") != std::string::npos) dlopen(name.c_str(), RTLD_NOW | RTLD_NOLOAD);
   }
+#endif
 }
 
 void add_adapters(const char* library, std::vector<Adapter>& adapters) {
@@ -108,10 +117,15 @@ void check(VkResult result, std::string_view doing) {
     case VK_ERROR_OUT_OF_DEVICE_MEMORY:
       throw Error(fmt::format("Vulkan could not {}: out of memory", doing));
     case VK_ERROR_DEVICE_LOST:
-      throw Error(fmt::format("Vulkan could not {}: the device was lost", doing));
+      throw Error(fmt::format("Vulkan could not {}: the device was lost, as when a shader "
+ "runs too long or reads out of bounds", doing));
     default:
       throw Error(fmt::format("Vulkan could not {}: VkResult {}", doing, static_cast<int>(result)));
   }
+}
+
+bool offers_extension(const std::vector<VkExtensionProperties>& offered, std::string_view name) {
+  return std::ranges::any_of(offered, [&](const auto& each) { return name == each.extensionName; });
 }
 
 std::shared_ptr<const Driver> Driver::open(const char* library) {
@@ -125,8 +139,19 @@ std::shared_ptr<const Driver> Driver::open(const char* library) {
   const VkApplicationInfo application{.sType = VK_STRUCTURE_TYPE_APPLICATION_INFO,
                                       .pApplicationName = "Plumbline",
                                       .apiVersion = VK_API_VERSION_1_3};
-  const VkInstanceCreateInfo settings{.sType = VK_STRUCTURE_TYPE_INSTANCE_CREATE_INFO,
-                                      .pApplicationInfo = &application};
+  VkInstanceCreateInfo settings{.sType = VK_STRUCTURE_TYPE_INSTANCE_CREATE_INFO,
+                                .pApplicationInfo = &application};
+  // Without this the loader hides drivers that are not wholly conformant, such as MoltenVK.
+  const char* const portability = VK_KHR_PORTABILITY_ENUMERATION_EXTENSION_NAME;
+  const auto list_extensions = reinterpret_cast<PFN_vkEnumerateInstanceExtensionProperties>(
+      find(nullptr, "vkEnumerateInstanceExtensionProperties"));
+  const auto offered =
+      enumerate<VkExtensionProperties>([&](auto... list) { list_extensions(nullptr, list...); });
+  if (offers_extension(offered, portability)) {
+    settings.flags = VK_INSTANCE_CREATE_ENUMERATE_PORTABILITY_BIT_KHR;
+    settings.enabledExtensionCount = 1;
+    settings.ppEnabledExtensionNames = &portability;
+  }
   const auto create = reinterpret_cast<PFN_vkCreateInstance>(find(nullptr, "vkCreateInstance"));
   VkInstance instance = VK_NULL_HANDLE;
   const VkResult result = create(&settings, nullptr, &instance);

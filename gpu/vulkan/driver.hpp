@@ -2,7 +2,8 @@
 #pragma once
 
 #define VK_NO_PROTOTYPES
-#include <vulkan/vulkan_core.h>
+#define VK_ENABLE_BETA_EXTENSIONS  // for the portability subset
+#include <vulkan/vulkan.h>
 
 #include <memory>
 #include <string_view>
@@ -23,12 +24,12 @@
   X(DestroyDescriptorSetLayout) X(DestroyDevice) X(DestroyFramebuffer) X(DestroyImage) \
   X(DestroyImageView) X(DestroyInstance) X(DestroyPipeline) X(DestroyPipelineLayout) \
   X(DestroyRenderPass) X(DestroySampler) X(DestroyShaderModule) X(EndCommandBuffer) \
-  X(EnumeratePhysicalDevices) X(FreeMemory) \
+  X(EnumerateDeviceExtensionProperties) X(EnumeratePhysicalDevices) X(FreeMemory) \
   X(GetBufferMemoryRequirements) X(GetDeviceQueue) X(GetImageMemoryRequirements) \
-  X(GetPhysicalDeviceFeatures) X(GetPhysicalDeviceFormatProperties) \
+  X(GetPhysicalDeviceFeatures2) X(GetPhysicalDeviceFormatProperties) \
   X(GetPhysicalDeviceMemoryProperties) X(GetPhysicalDeviceProperties) \
   X(GetPhysicalDeviceQueueFamilyProperties) X(MapMemory) X(QueueSubmit) X(QueueWaitIdle) \
-  X(UpdateDescriptorSets)
+  X(GetPhysicalDeviceProperties2) X(UpdateDescriptorSets)
 // clang-format on
 
 namespace plumbline::detail::ports {
@@ -46,6 +47,8 @@ std::vector<Item> enumerate(auto&& call) {
   items.resize(count);
   return items;
 }
+
+bool offers_extension(const std::vector<VkExtensionProperties>& offered, std::string_view name);
 
 /// An instance and its functions, without their "vk".
 class Driver {

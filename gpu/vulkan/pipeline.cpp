@@ -7,6 +7,7 @@
 #include <plumbline/error.hpp>
 
 #include "gpu/spirv/epilogue.hpp"
+#include "gpu/spirv/validate.hpp"
 
 namespace plumbline::detail::ports {
 namespace {
@@ -62,6 +63,8 @@ VkPipeline create_pipeline(Arena& arena, const PipelineInputs& inputs,
   std::vector<VkPipelineShaderStageCreateInfo> stages;
   for (std::size_t i = 0; i < modules.size(); ++i) {
     const Words words = modules[i]->words();
+    require_valid(inputs.port.names[i] + ", once it was joined to the draw", words);
+    arena.device.features.require(*modules[i], inputs.port.names[i]);
     entries[i] = modules[i]->entry_point().text(2);
     stages.push_back({.sType = VK_STRUCTURE_TYPE_PIPELINE_SHADER_STAGE_CREATE_INFO,
                       .stage = i == 0 ? VK_SHADER_STAGE_VERTEX_BIT : VK_SHADER_STAGE_FRAGMENT_BIT,
@@ -121,19 +124,6 @@ void require_within_limits(const Device& device, const LinkedPort& port, std::st
           std::min(limits.maxVertexOutputComponents, limits.maxFragmentInputComponents) / 4);
   require("uniform blocks, textures and samplers", port.bindings.size(),
           limits.maxPerStageDescriptorUniformBuffers);
-
-  const auto lacks = [&](spv::Capability capability, VkBool32 feature) {
-    const auto declares = [&](const Instruction& each) {
-      return each.op == spv::OpCapability && each.operands[0] == capability;
-    };
-    return feature == VK_FALSE && (std::ranges::any_of(port.vertex.code, declares) ||
-                                   std::ranges::any_of(port.fragment.code, declares));
-  };
-  if (lacks(spv::CapabilityFloat64, device.features.shaderFloat64) ||
-      lacks(spv::CapabilityInt64, device.features.shaderInt64)) {
-    throw Error(
-        fmt::format("{}: uses 64-bit numbers, which {} lacks", name, device.adapter.info.name));
-  }
 }
 
 VkDescriptorSetLayout create_set_layout(Arena& arena, const std::vector<VkDescriptorType>& types) {

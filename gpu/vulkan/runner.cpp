@@ -236,7 +236,7 @@ Gpu::~Gpu() = default;
 const DeviceInfo& Gpu::info() const { return implementation_->device.adapter.info; }
 
 bool Gpu::reads_vertices() const {
-  return implementation_->device.features.vertexPipelineStoresAndAtomics == VK_TRUE;
+  return implementation_->device.features.all.features.vertexPipelineStoresAndAtomics == VK_TRUE;
 }
 
 std::unique_ptr<GpuScene> Gpu::prepare(const Scene& scene, const std::vector<Port>& ports) {

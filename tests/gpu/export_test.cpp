@@ -56,7 +56,7 @@ class Harness final : detail::Host<detail::Real> {
     for (const auto& in : items_in<std::array<float, detail::kVertexInputs>>(
              file(entry("meshes", draw["mesh"])["vertices"]))) {
       std::array<Real, 10> out{};
-      detail::ShaderCode::of(shader).plain.vertex(detail::make_vertex<Real>(in), uniforms,
+      detail::ShaderCode::of(shader).plain->vertex(detail::make_vertex<Real>(in), uniforms,
                                                   out.data());
       for (const Real number : out) outputs.push_back(number.value);
     }

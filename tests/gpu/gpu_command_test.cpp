@@ -1,7 +1,9 @@
 #include <catch2/catch.hpp>
+#include <csignal>
 #include <nlohmann/json.hpp>
 #include <plumbline/files.hpp>
 
+#include "gpu/process.hpp"
 #include "tests/cli/run.hpp"
 #include "tests/gpu/drivers.hpp"
 
@@ -91,6 +93,49 @@ TEST_CASE("gpu honours the loader's variables") {
   const Run none = run_shell("VK_DRIVER_FILES=/nonexistent.json " + list);
   CHECK(none.status == 2);
   CHECK_THAT(none.err, Contains("VK_DRIVER_FILES") && Contains("mesa-vulkan-drivers"));
+}
+
+TEST_CASE("gpu lists a portability driver") {
+  if (!gpu_or_skip()) return;
+  const TempDir folder;
+  const auto manifest = folder.write("portable.json", R"({"file_format_version": "1.0.1", "ICD": {
+      "library_path": "libvulkan_lvp.so", "api_version": "1.1.0", "is_portability_driver": true}})");
+  const Run run = run_shell("VK_DRIVER_FILES=" + detail::shell_quote(manifest.string()) + ' ' +
+                            plumbline_line({"gpu", "--list-devices"}));
+  CHECK_THAT(run.out, Contains("llvmpipe"));
+}
+
+TEST_CASE("what a device lacks and an endless shader are errors, in the JUnit file too") {
+  if (!gpu_or_skip(SwiftShader::kName)) return;
+  const TempDir folder;
+  const auto check_error = [&](const std::string& fragment, const std::string& limit,
+                               const std::string& cause) {
+    const Run run = run_plumbline({"gpu", "flat.toml", "--fragment", fragment, "--device",
+                                   "swiftshader", "--timeout", limit, "--junit", folder / "a.xml"},
+                                  source_dir() / "tests/data/faults/device");
+    CHECK(run.status == 2);
+    CHECK_THAT(run.err, Contains(cause));
+    CHECK_THAT(content_of(folder / "a.xml"), Contains("errors=\"1\"") && Contains(cause));
+  };
+  check_error("f16.frag", "0", "lacks shaderFloat16");
+  check_error("loop.frag", "1.5", "timed out after 1.5 s while ");
+}
+
+TEST_CASE("a child's crash is told from its end, and its messages arrive whole") {
+  using namespace detail::ports;
+  std::vector<std::string> heard;
+  const std::string large(1 << 20, 'x');
+  const ChildEnding ending = run_in_child(
+      [&](const SendMessage& send) {
+        send("");
+        send(large);
+        std::raise(SIGKILL);
+        send("never");
+      },
+      [&](std::string_view message) { heard.emplace_back(message); }, 0);
+  CHECK(heard == std::vector<std::string>{"", large});
+  CHECK(!ending.timed_out);
+  CHECK(ending.cause == "Killed");
 }
 
 TEMPLATE_TEST_CASE("the runner is clean under the validation layer", "", Lavapipe, SwiftShader) {
