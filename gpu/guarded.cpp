@@ -130,8 +130,9 @@ void run_scene_in_child(const Scene& scene, const std::vector<Port>& ports, std:
 
 DeviceRun run_guarded(const Scene& scene, const std::vector<Port>& ports, std::string_view device,
                       double step_seconds) {
-  Answers answers([&](const Replies& replies) { run_scene_in_child(scene, ports, device, replies); },
-                  step_seconds);
+  Answers answers(
+      [&](const Replies& replies) { run_scene_in_child(scene, ports, device, replies); },
+      step_seconds);
   DeviceRun run{answers.take_device(), {}, Image(scene.image.width, scene.image.height)};
   run.warnings.resize(answers.take_count());
   for (std::string& warning : run.warnings) warning = answers.take();

@@ -50,9 +50,9 @@ class ChildProcess {
   ChildProcess(pid_t id, int pipe, double seconds)
       : id_(id),
         pipe_(pipe),
-        milliseconds_(
-            seconds > 0 ? static_cast<int>(std::min<double>(std::ceil(seconds * 1000), INT_MAX))
-                        : -1) {}
+        milliseconds_(seconds > 0
+                          ? static_cast<int>(std::min<double>(std::ceil(seconds * 1000), INT_MAX))
+                          : -1) {}
   ChildProcess(const ChildProcess&) = delete;
   ChildProcess& operator=(const ChildProcess&) = delete;
   ~ChildProcess() {

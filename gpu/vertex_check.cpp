@@ -28,7 +28,8 @@ std::optional<std::size_t> first_outside(const PortVertices& actual, const Verte
 }  // namespace
 
 VertexCheck check_vertices(const Scene& scene, GpuScene& prepared, Profile profile) {
-  return check_vertices(scene, [&](std::size_t draw) { return prepared.vertices(draw); }, profile);
+  return check_vertices(
+      scene, [&](std::size_t draw) { return prepared.vertices(draw); }, profile);
 }
 
 VertexCheck check_vertices(const Scene& scene,

@@ -123,7 +123,8 @@ Exit judge_on_device(const Invocation& call) {
   const VerifyOptions options = verify_options(call);
   const Scene scene = call.load_scene(call.text("SCENE"));
   const std::vector<ports::Port> chosen = ports::choose_ports(scene, port_choice(call));
-  ports::DeviceRun run = ports::run_guarded(scene, chosen, call.text("--device"), step_seconds(call));
+  ports::DeviceRun run =
+      ports::run_guarded(scene, chosen, call.text("--device"), step_seconds(call));
   call.warn(run.warnings);
   const Image& image = run.image;
   if (call.has("--output")) write_file(call.text("--output"), encode_png(image, Stamp::None));
@@ -132,7 +133,8 @@ Exit judge_on_device(const Invocation& call) {
   const Json port_list = present_ports(call, scene, chosen);
   ports::VertexCheck check;
   if (run.vertices) {
-    check = ports::check_vertices(scene, [&](std::size_t draw) { return std::move((*run.vertices)[draw]); }, options.profile);
+    check = ports::check_vertices(
+        scene, [&](std::size_t draw) { return std::move((*run.vertices)[draw]); }, options.profile);
     call.print(fmt::format("vertices  {} checked, {} wrong\n", check.checked, check.wrong));
   } else {
     call.warn("this device's vertex shaders cannot write to memory, so only pixels are judged");
@@ -151,15 +153,16 @@ Exit judge_on_device(const Invocation& call) {
 }
 
 /// So that CI shows why there is no verdict, and not an earlier run's.
-void report_no_verdict(const Invocation& call, const std::string& cause) {
+void report_no_verdict(const Invocation& call, const Error& cause) {
   Outcomes outcomes = verdict_outcomes(verify_options(call));
   outcomes.scenes.push_back({.name = std::filesystem::path(call.text("SCENE")).stem().string(),
                              .status = Outcome::Status::Error,
-                             .summary = cause});
+                             .summary = cause.what()});
+  outcomes.scenes[0].error_kind = kind_of(cause);
   try {
     call.write_reports(outcomes);
   } catch (const Error& problem) {
-    if (problem.what() != cause) call.warn(problem.what());
+    if (std::string_view(problem.what()) != cause.what()) call.warn(problem.what());
   }
 }
 
@@ -172,7 +175,7 @@ Exit run_gpu(const Invocation& call) {
   try {
     return judge_on_device(call);
   } catch (const Error& problem) {
-    report_no_verdict(call, problem.what());
+    report_no_verdict(call, problem);
     throw;
   }
 }

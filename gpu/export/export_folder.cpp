@@ -71,7 +71,7 @@ fs::path existing_ancestor(const fs::path& path) {
 }
 
 [[noreturn]] void cannot_export(const fs::path& folder, const fs::filesystem_error& failure) {
-  throw Error(fmt::format("{}: cannot write: {}", folder.string(), failure.code().message()));
+  throw WriteError(fmt::format("{}: cannot write: {}", folder.string(), failure.code().message()));
 }
 
 }  // namespace

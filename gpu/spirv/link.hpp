@@ -24,7 +24,7 @@ struct Binding {
 struct LinkedPort {
   Module vertex;
   Module fragment;
-  std::array<std::string, 2> names;  ///< of the two sources
+  std::array<std::string, 2> names;       ///< of the two sources
   std::vector<std::size_t> attributes{};  ///< for each location, an index into `kAttributes`
   std::vector<Binding> bindings{};
   Connector position{};

@@ -29,8 +29,8 @@ void require_valid(std::string_view name, const Words& words, SpirvRules rules) 
 }
 
 std::string capability_name(Word capability) {
-  const Words module{spv::MagicNumber, 0x10000, 0, 1, 0,
-                     2 << spv::WordCountShift | spv::OpCapability, capability};
+  const Words module{
+      spv::MagicNumber, 0x10000, 0, 1, 0, 2 << spv::WordCountShift | spv::OpCapability, capability};
   std::string text;
   const bool known = spvtools::SpirvTools(SPV_ENV_UNIVERSAL_1_6)
                          .Disassemble(module, &text, SPV_BINARY_TO_TEXT_OPTION_NO_HEADER);

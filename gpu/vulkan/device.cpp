@@ -28,12 +28,13 @@ Device::Device(Adapter chosen)
                                       .queueFamilyIndex = queue_family,
                                       .queueCount = 1,
                                       .pQueuePriorities = &priority};
-  const VkDeviceCreateInfo settings{.sType = VK_STRUCTURE_TYPE_DEVICE_CREATE_INFO,
-                                    .pNext = &features.all,
- .queueCreateInfoCount = 1,
-                                    .pQueueCreateInfos = &queue,
-                                    .enabledExtensionCount = static_cast<std::uint32_t>(features.extensions.size()),
-.ppEnabledExtensionNames = features.extensions.data()};
+  const VkDeviceCreateInfo settings{
+      .sType = VK_STRUCTURE_TYPE_DEVICE_CREATE_INFO,
+      .pNext = &features.all,
+      .queueCreateInfoCount = 1,
+      .pQueueCreateInfos = &queue,
+      .enabledExtensionCount = static_cast<std::uint32_t>(features.extensions.size()),
+      .ppEnabledExtensionNames = features.extensions.data()};
   check(vk.CreateDevice(adapter.handle, &settings, nullptr, &handle), "open " + adapter.info.name);
   vk.GetDeviceQueue(handle, queue_family, 0, &queue_);
 }

@@ -117,8 +117,10 @@ void check(VkResult result, std::string_view doing) {
     case VK_ERROR_OUT_OF_DEVICE_MEMORY:
       throw Error(fmt::format("Vulkan could not {}: out of memory", doing));
     case VK_ERROR_DEVICE_LOST:
-      throw Error(fmt::format("Vulkan could not {}: the device was lost, as when a shader "
- "runs too long or reads out of bounds", doing));
+      throw Error(
+          fmt::format("Vulkan could not {}: the device was lost, as when a shader "
+                      "runs too long or reads out of bounds",
+                      doing));
     default:
       throw Error(fmt::format("Vulkan could not {}: VkResult {}", doing, static_cast<int>(result)));
   }

@@ -71,8 +71,9 @@ Features::Features(const Adapter& adapter)
 
 // The table of "Vulkan Environment for SPIR-V", in Vulkan's specification.
 Features::Need Features::need_of(Word capability) const {
-#define PLUMBLINE_NEED(capability, features, member) \
-  case spv::Capability##capability: return {#member, (features).member == VK_TRUE}
+#define PLUMBLINE_NEED(capability, features, member)                               \
+  case spv::Capability##capability: return { #member, (features).member == VK_TRUE \
+    }
   switch (capability) {
     case spv::CapabilityMatrix:
     case spv::CapabilityShader:
@@ -161,11 +162,11 @@ void Features::require(const Module& module, std::string_view name) const {
     }
     if (need.is_met) continue;
     const bool wide = capability == spv::CapabilityFloat64 || capability == spv::CapabilityInt64;
-    throw Error(fmt::format(
-        "{}: uses {}SPIR-V's capability {}, {}", name, wide ? "64-bit numbers, " : "",
-        capability_name(capability),
-        need.feature.empty() ? "which the runner does not enable"
-                             : fmt::format("but {} lacks {}", device, need.feature)));
+    throw Error(fmt::format("{}: uses {}SPIR-V's capability {}, {}", name,
+                            wide ? "64-bit numbers, " : "", capability_name(capability),
+                            need.feature.empty()
+                                ? "which the runner does not enable"
+                                : fmt::format("but {} lacks {}", device, need.feature)));
   }
 }
 

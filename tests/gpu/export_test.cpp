@@ -57,7 +57,7 @@ class Harness final : detail::Host<detail::Real> {
              file(entry("meshes", draw["mesh"])["vertices"]))) {
       std::array<Real, 10> out{};
       detail::ShaderCode::of(shader).plain->vertex(detail::make_vertex<Real>(in), uniforms,
-                                                  out.data());
+                                                   out.data());
       for (const Real number : out) outputs.push_back(number.value);
     }
     return outputs;
