@@ -1,10 +1,6 @@
 plumbline_room(gpu)
 target_link_libraries(plumbline_gpu PUBLIC plumbline_golden)
 
-set(ports ${PROJECT_SOURCE_DIR}/ports)
-file(GLOB shipped CONFIGURE_DEPENDS RELATIVE ${ports} ${ports}/glsl/* ${ports}/hlsl/*)
-plumbline_embed(plumbline_gpu shipped_port_files BELOW ${ports} ${shipped})
-
 # The runner needs glslang and Vulkan's headers. It opens the Vulkan loader only when it is used.
 option(PLUMBLINE_VULKAN "Build the Vulkan runner, if its libraries are installed" ON)
 

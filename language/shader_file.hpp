@@ -19,13 +19,15 @@ struct ShaderRequest {
   std::string vertex_entry{};  ///< empty for the file's own choice, or the usual names
   std::string fragment_entry{};
   std::string technique{};
-  std::string pass{};  ///< a name, or an index from 0; empty for every colour pass
-  std::vector<std::string> keywords{};
+  std::string pass{};                   ///< a name, or an index from 0; empty for every colour pass
+  std::vector<std::string> keywords{};  ///< each NAME, or NAME=VALUE
   std::vector<std::filesystem::path> include_folders{};
   bool is_linear = false;  ///< the scene's colour space, which Unity's macros tell of
   UniformChoices uniforms{};
   /// The single numbers among the draw's parameters, for state that comes from a property.
   std::map<std::string, float> numbers{};
+  /// Files that are not on disk: a stage by its path, an include by its name as written.
+  std::map<std::string, std::string> texts{};
 };
 
 struct LoadedPass {
@@ -43,6 +45,7 @@ struct LoadedShader {
   std::vector<std::string> techniques;
   /// The sets of keywords that the file offers. An empty word stands for none of its set.
   std::vector<std::vector<std::string>> keyword_sets;
+  std::set<std::string> numbers_read;  ///< the names that were sought in `ShaderRequest::numbers`
 };
 
 /// Throws `Error`, with the file and the place, for all that cannot be run.

@@ -33,6 +33,7 @@ struct Inclusion {
 struct Expansion {
   std::string_view macro;
   Location used_at;
+  int depth = 1;  ///< the length of the chain that ends here
 };
 
 struct Token {

@@ -1,0 +1,1 @@
+plumbline_tests(language plumbline_scenes)
