@@ -13,9 +13,6 @@
 namespace plumbline::detail {
 namespace {
 
-constexpr std::array<std::string_view, 7> kImageExtensions{".png", ".tga", ".bmp", ".ppm",
-                                                           ".pam", ".jpg", ".jpeg"};
-
 bool is_named_jpeg(const NamedFile& capture) {
   return lower_case(capture.path.extension().string()).starts_with(".jp");
 }

@@ -27,14 +27,21 @@ using Rgba16 = std::array<std::uint16_t, 4>;
 struct DecodedImage {
   int width = 0;
   int height = 0;
-  std::vector<Rgba16> pixels;  ///< in rows, the top row first
-  bool has_alpha = false;      ///< an alpha channel or a tRNS chunk; without, alpha is 65535
-  int bit_depth = 8;           ///< of a channel: 16, or 8 for all others
-  std::optional<int> arithmetic_version;
+  std::vector<Rgba16> pixels{};  ///< in rows, the top row first
+  bool has_alpha = false;        ///< an alpha channel or a tRNS chunk; without, alpha is 65535
+  int bit_depth = 8;             ///< of a channel: 16, or 8 for all others
+  std::optional<int> arithmetic_version{};
 };
 
-/// Decodes a PNG, JPEG, TGA or BMP file. Throws `Error`, which starts with `name`, if the file is
-/// of another kind, corrupt, cut short or too large.
+/// What the files that `decode_image` reads are called, in lower case, the most exact kinds first.
+inline constexpr std::array<std::string_view, 10> kImageExtensions{
+    ".png", ".pam", ".ppm", ".pnm", ".pgm", ".pbm", ".tga", ".bmp", ".jpg", ".jpeg"};
+
+/// Whether it is one of `kImageExtensions`, in any letter case.
+bool has_image_extension(const std::filesystem::path& path);
+
+/// Decodes a PNG, JPEG, TGA, BMP or Netpbm file. Throws `Error`, which starts with `name`, if the
+/// file is of another kind, corrupt, cut short or too large.
 DecodedImage decode_image(std::string_view bytes, std::string_view name);
 DecodedImage read_image(const std::filesystem::path& path);
 

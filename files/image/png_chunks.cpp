@@ -63,7 +63,8 @@ std::size_t inflated_png_size(std::string_view header) {
          pass(0, 2, 2, 4) + pass(1, 0, 2, 2) + pass(0, 1, 1, 2);  // Adam7
 }
 
-void check_png_pixel_data(std::string_view deflated, std::size_t size) {
+/// `bare` data lacks the header and the checksum of zlib.
+void check_png_pixel_data(std::string_view deflated, std::size_t size, bool bare) {
   constexpr std::size_t kBestDeflateRatio = 1032;  // 258 bytes from two bits
   constexpr std::size_t kSlack = 65536;            // some encoders pad the last row
   if (size + kSlack > std::numeric_limits<int>::max()) {
@@ -76,8 +77,9 @@ void check_png_pixel_data(std::string_view deflated, std::size_t size) {
   if (!inflater) throw std::bad_alloc();
   const auto rows = std::make_unique_for_overwrite<char[]>(size + kSlack);
   std::size_t actual = 0;
-  const libdeflate_result result = libdeflate_zlib_decompress(
-      inflater.get(), deflated.data(), deflated.size(), rows.get(), size + kSlack, &actual);
+  const auto inflate = bare ? libdeflate_deflate_decompress : libdeflate_zlib_decompress;
+  const libdeflate_result result =
+      inflate(inflater.get(), deflated.data(), deflated.size(), rows.get(), size + kSlack, &actual);
   if (result == LIBDEFLATE_INSUFFICIENT_SPACE) corrupt_png("it has too much pixel data");
   if (result != LIBDEFLATE_SUCCESS) corrupt_png("its pixel data does not decompress");
   if (actual < size) corrupt_png("it has too little pixel data");
@@ -116,11 +118,18 @@ std::string png_chunk(std::string_view type, std::string_view data) {
 
 CheckedPng check_png(std::string_view bytes) {
   bytes.remove_prefix(kPngSignature.size());
-  const PngChunk header = take_png_chunk(bytes);
+  const PngChunk first = take_png_chunk(bytes);
+  const bool from_xcode = first.type == "CgBI";
+  const PngChunk header = from_xcode ? take_png_chunk(bytes) : first;
   if (header.type != "IHDR" || header.data.size() != 13) corrupt_png("it does not start with IHDR");
   const std::size_t size = inflated_png_size(header.data);
 
-  CheckedPng png{std::string(kPngSignature).append(header.whole)};
+  if (from_xcode && (header.data[8] != 8 || (header.data[9] != 2 && header.data[9] != 6))) {
+    throw Error("Xcode's kind of PNG (CgBI) is read only as 8-bit RGB or RGBA; use the original");
+  }
+
+  CheckedPng png{.bytes = std::string(kPngSignature), .from_xcode = from_xcode};
+  png.bytes.append(from_xcode ? first.whole : "").append(header.whole);
   std::string deflated;
   for (PngChunk chunk = take_png_chunk(bytes); chunk.type != "IEND";
        chunk = take_png_chunk(bytes)) {
@@ -137,7 +146,9 @@ CheckedPng check_png(std::string_view bytes) {
       corrupt_png(fmt::format("it has an unexpected {} chunk", printable(chunk.type)));
     }
   }
-  check_png_pixel_data(deflated, size);
+  check_png_pixel_data(deflated, size, from_xcode);
+  if (from_xcode)
+    deflated.append(4, '\0');  // stb_image reads ahead, into what would be the checksum
   png.bytes.append(png_chunk("IDAT", deflated)).append(png_chunk("IEND", ""));
   return png;
 }

@@ -14,7 +14,8 @@ std::string png_chunk(std::string_view type, std::string_view data);
 
 struct CheckedPng {
   std::string bytes;  ///< only the chunks that decide the pixels, with a palette of all 256 entries
-  std::optional<int> arithmetic_version;
+  std::optional<int> arithmetic_version{};
+  bool from_xcode = false;  ///< it has a CgBI chunk: blue comes first, and alpha is premultiplied
 };
 
 /// Throws `Error`, with the cause alone, unless every chunk is whole and has the right CRC, the

@@ -6,7 +6,9 @@
 
 #include <csignal>
 
-#include "tests/scenes/helpers.hpp"
+#include "files/file_io.hpp"
+#include "tests/support/bad_input.hpp"
+#include "tests/support/paths.hpp"
 
 namespace plumbline::test {
 

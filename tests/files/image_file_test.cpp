@@ -1,12 +1,15 @@
 #include "files/image/image_file.hpp"
 
 #include <algorithm>
+#include <plumbline/files.hpp>
 #include <plumbline/render.hpp>
 #include <random>
 #include <sstream>
 
+#include "files/file_io.hpp"
 #include "files/image/png_chunks.hpp"
-#include "tests/scenes/helpers.hpp"
+#include "tests/support/bad_input.hpp"
+#include "tests/support/paths.hpp"
 
 namespace plumbline::test {
 namespace {

@@ -9,12 +9,11 @@
 
 #include "files/file_io.hpp"
 #include "scenes/scene_file.hpp"
+#include "tests/support/bad_input.hpp"
 #include "tests/support/paths.hpp"
 
 namespace plumbline::test {
 
-using Catch::Matchers::Contains;
-using Catch::Matchers::StartsWith;
 using Settings = std::vector<std::string>;
 using Vec2s = std::vector<glm::vec2>;
 using Vec3s = std::vector<glm::vec3>;
@@ -33,17 +32,6 @@ inline Scene scene_from(const std::string& text, const Settings& settings = {}) 
   return detail::SceneFile("s.toml", text, builtin_catalog()).scene(settings);
 }
 
-/// The message of the `Error` that `function` throws.
-template <class Function>
-std::string error_from(const Function& function) {
-  try {
-    function();
-  } catch (const Error& error) {
-    return error.what();
-  }
-  return "(no error)";
-}
-
 inline std::string scene_error(const std::string& text, const Settings& settings = {}) {
   return error_from([&] { scene_from(text, settings); });
 }
@@ -51,21 +39,6 @@ inline std::string scene_error(const std::string& text, const Settings& settings
 inline bool same_mesh(const Mesh& a, const Mesh& b) {
   return a.positions == b.positions && a.normals == b.normals && a.colors == b.colors &&
          a.uv == b.uv && a.uv1 == b.uv1 && a.triangles == b.triangles;
-}
-
-inline std::string replaced(std::string text, std::string_view from, std::string_view to) {
-  REQUIRE_THAT(text, Contains(std::string(from)));
-  for (std::size_t at = text.find(from); at != std::string::npos;
-       at = text.find(from, at + to.size())) {
-    text.replace(at, from.size(), to);
-  }
-  return text;
-}
-
-inline std::string repeated(std::string_view piece, std::size_t times) {
-  std::string text;
-  for (std::size_t i = 0; i < times; ++i) text += piece;
-  return text;
 }
 
 }  // namespace plumbline::test
