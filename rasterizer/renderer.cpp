@@ -9,6 +9,7 @@
 
 #include "rasterizer/names.hpp"
 #include "rasterizer/plain/pipeline.hpp"
+#include "rasterizer/plain/survey.hpp"
 #include "rasterizer/simd/dispatch.hpp"
 #include "rasterizer/tuned/scheduler.hpp"
 #include "rasterizer/validate.hpp"
@@ -28,7 +29,40 @@ Simd choose_level(std::optional<Simd> wanted) {
                           detail::name_of(*wanted), fmt::join(names, ", ")));
 }
 
+/// Takes the plain path if `tuned` is empty.
+void draw_scene(const Scene& scene, std::optional<detail::Scheduler>& tuned,
+                detail::FrameInputs& inputs, Frame& frame) {
+  if (tuned && detail::Scheduler::can_draw(scene)) return tuned->render(scene, inputs, frame);
+  frame = detail::render_plain(scene, inputs, detail::Viewport(scene).pixels);
+}
+
+detail::DrawnScenes draw_scenes_read(const Scene& scene, std::optional<detail::Scheduler>& tuned) {
+  detail::DrawnScenes drawn;
+  for (const Scene* other : detail::scenes_read_by(scene)) {
+    detail::FrameInputs inputs(*other, drawn);
+    Frame frame;
+    draw_scene(*other, tuned, inputs, frame);
+    drawn[other] = {Texture(std::move(frame.image)), std::move(frame.warnings)};
+  }
+  return drawn;
+}
+
 }  // namespace
+
+detail::FrameInputs detail::gather_frame_inputs(const Scene& scene) {
+  if (std::ranges::none_of(scene.draws, reads_drawn_textures)) return {scene, {}};
+  std::optional<Scheduler> tuned;
+  if (const Simd level = simd_levels().back(); level != Simd::Scalar) {
+    tuned.emplace(kernels_for(level));
+  }
+  return tbb::this_task_arena::isolate([&] {
+    FrameInputs inputs(scene, draw_scenes_read(scene, tuned));
+    inputs.keeps_all = true;
+    Frame frame;
+    if (inputs.reads_frame()) draw_scene(scene, tuned, inputs, frame);
+    return inputs;
+  });
+}
 
 struct Renderer::Implementation {
   Simd simd = Simd::Scalar;
@@ -64,11 +98,12 @@ Renderer::~Renderer() = default;
 void Renderer::render(const Scene& scene, Frame& frame) {
   detail::validate(scene);
   Implementation& self = *implementation_;
-  if (!self.tuned) {
-    frame = detail::render_plain(scene, detail::Viewport(scene.image).pixels);
-    return;
-  }
-  const auto draw = [&] { self.tuned->render(scene, frame); };
+  const auto draw = [&] {
+    detail::FrameInputs inputs(scene, draw_scenes_read(scene, self.tuned));
+    draw_scene(scene, self.tuned, inputs, frame);
+    detail::warn_if_unchanged(scene, inputs.others(), frame);
+  };
+  if (!self.tuned) return draw();
   // Isolated, or a thread that waits here could start another of the caller's frames.
   self.arena ? self.arena->execute(draw) : tbb::this_task_arena::isolate(draw);
 }

@@ -9,22 +9,13 @@
 #include <utility>
 #include <vector>
 
+#include "rasterizer/frame_inputs.hpp"
 #include "rasterizer/geometry/camera.hpp"
 #include "rasterizer/machine/float_environment.hpp"
 #include "rasterizer/names.hpp"
 
 namespace plumbline::detail {
 namespace {
-
-std::optional<Problem> first_not_finite(
-    std::initializer_list<std::pair<const char*, glm::vec3>> fields) {
-  for (const auto& [key, value] : fields) {
-    if (!std::isfinite(value.x) || !std::isfinite(value.y) || !std::isfinite(value.z)) {
-      return Problem{key, fmt::format("{} must be finite", key)};
-    }
-  }
-  return std::nullopt;
-}
 
 std::optional<Problem> find_lens_problem(const Camera& camera) {
   if (camera.ortho_height) {
@@ -43,37 +34,32 @@ std::optional<Problem> find_lens_problem(const Camera& camera) {
   return std::nullopt;
 }
 
-std::optional<Problem> find_mesh_problem(const Mesh& mesh) {
-  for (const auto& [name, size] : {std::pair{"normals", mesh.normals.size()},
-                                   {"colors", mesh.colors.size()},
-                                   {"uv", mesh.uv.size()},
-                                   {"uv1", mesh.uv1.size()}}) {
-    if (size != 0 && size != mesh.positions.size()) {
-      return Problem{fmt::format("mesh.{}", name),
-                     fmt::format("the mesh has {} positions but {} rows of {}",
-                                 mesh.positions.size(), size, name)};
+void validate_alone(const Scene& scene) {
+  if (const auto problem = find_problem(scene.image)) throw Error(problem->cause);
+  if (const auto problem = find_problem(scene.camera)) throw Error(problem->cause);
+  for (std::size_t i = 0; i < scene.draws.size(); ++i) {
+    if (const auto problem = find_problem(scene.draws[i])) {
+      throw Error(fmt::format("draw '{}': {}", draw_name(scene, i), problem->cause));
+    }
+    const ShaderCode& code = ShaderCode::of(scene.draws[i].shader);
+    if (code.vertex.outputs.empty() || code.fragment.outputs.empty()) {
+      throw Error(fmt::format("draw '{}': shader '{}' has no {} stage", draw_name(scene, i),
+                              code.info.name, code.vertex.outputs.empty() ? "vertex" : "fragment"));
+    }
+  }
+}
+
+}  // namespace
+
+std::optional<Problem> first_not_finite(
+    std::initializer_list<std::pair<const char*, glm::vec3>> fields) {
+  for (const auto& [key, value] : fields) {
+    if (!std::isfinite(value.x) || !std::isfinite(value.y) || !std::isfinite(value.z)) {
+      return Problem{key, fmt::format("{} must be finite", key)};
     }
   }
   return std::nullopt;
 }
-
-std::optional<Problem> find_parameter_problem(const Shader& shader, const std::string& name,
-                                              std::size_t size) {
-  const std::vector<ParameterInfo>& parameters = shader.parameters();
-  for (const ParameterInfo& parameter : parameters) {
-    if (parameter.name != name) continue;
-    const std::size_t wanted = parameter.default_value.size();
-    if (size == wanted) return std::nullopt;
-    return Problem{"params." + name, fmt::format("{} takes {} number{}, not {}", name, wanted,
-                                                 wanted == 1 ? "" : "s", size)};
-  }
-  std::vector<std::string_view> valid;
-  valid.reserve(parameters.size());
-  for (const ParameterInfo& parameter : parameters) valid.emplace_back(parameter.name);
-  return Problem{"params." + name, unknown_name(shader.info().name + " parameter", name, valid)};
-}
-
-}  // namespace
 
 std::optional<Problem> find_problem(const Target& target) {
   if (std::min(target.width, target.height) < 1 ||
@@ -111,31 +97,13 @@ std::optional<Problem> find_problem(const Camera& camera) {
   return find_lens_problem(camera);
 }
 
-std::optional<Problem> find_problem(const Draw& draw) {
-  const StandardFloats standard_floats;
-  if (auto problem = first_not_finite({{"position", draw.position},
-                                       {"rotation", draw.rotation},
-                                       {"scale", draw.scale},
-                                       {"alpha_cutoff", glm::vec3(draw.state.alpha_cutoff)}})) {
-    return problem;
-  }
-  if (draw.scale.x == 0 || draw.scale.y == 0 || draw.scale.z == 0) {
-    return Problem{"scale",
-                   "scale has a zero, which leaves the object's matrix without an inverse"};
-  }
-  for (const auto& [name, value] : draw.params) {
-    if (auto problem = find_parameter_problem(draw.shader, name, value.size())) return problem;
-  }
-  if (!draw.mesh) return Problem{"mesh", "the draw has no mesh"};
-  return find_mesh_problem(*draw.mesh);
-}
-
 void validate(const Scene& scene) {
-  if (const auto problem = find_problem(scene.image)) throw Error(problem->cause);
-  if (const auto problem = find_problem(scene.camera)) throw Error(problem->cause);
-  for (std::size_t i = 0; i < scene.draws.size(); ++i) {
-    if (const auto problem = find_problem(scene.draws[i])) {
-      throw Error(fmt::format("draw '{}': {}", draw_name(scene, i), problem->cause));
+  validate_alone(scene);
+  for (const Scene* other : scenes_read_by(scene)) {
+    try {
+      validate_alone(*other);
+    } catch (const Error& error) {
+      throw Error(fmt::format("in a scene that is read as a texture: {}", error.what()));
     }
   }
 }

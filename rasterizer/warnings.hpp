@@ -6,6 +6,8 @@
 #include <string>
 #include <vector>
 
+#include "rasterizer/frame_inputs.hpp"
+
 namespace plumbline::detail {
 
 /// What became of one draw's triangles. `culled` and `kept` count those that `set_up` accepts.
@@ -23,6 +25,7 @@ struct TriangleCounts {
 };
 
 /// `counts` has an entry for each draw.
-std::vector<std::string> frame_warnings(const Scene& scene, std::span<const TriangleCounts> counts);
+std::vector<std::string> frame_warnings(const Scene& scene, std::span<const TriangleCounts> counts,
+                                        const DrawnScenes& others);
 
 }  // namespace plumbline::detail

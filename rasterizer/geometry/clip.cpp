@@ -20,7 +20,7 @@ struct ClipPlane {
 
 /// Always computed from the inner end, so that both triangles at an edge get the same point.
 ClipVertex crossing(const ClipPlane& plane, const ClipVertex& inner, const ClipVertex& outer,
-                    int varying_count) {
+                    int varying_count, const VaryingModes& modes) {
   // `contains` rounds, so the inner end may lie a hair outside.
   const double inside = std::max(plane.distance(inner), 0.0);
   const double outside = -plane.distance(outer);
@@ -34,14 +34,20 @@ ClipVertex crossing(const ClipPlane& plane, const ClipVertex& inner, const ClipV
   ClipVertex result{};
   for (int i = 0; i < 4; ++i) result.clip[i] = mix(inner.clip[i], outer.clip[i]);
   for (int i = 0; i < varying_count; ++i) {
-    result.varyings[i] = mix(inner.varyings[i], outer.varyings[i]);
+    const double a = inner.varyings[i];
+    const double b = outer.varyings[i];
+    // What is linear on the screen is so in clip space once it is multiplied by w.
+    result.varyings[i] = has_bit(modes.no_perspective, i)
+                             ? mix(a * inner.clip[3], b * outer.clip[3]) / result.clip[3]
+                             : mix(a, b);
   }
   result.clip[plane.axis] = plane.side * plane.limit * result.clip[3];
   return result;
 }
 
 /// One pass of Sutherland and Hodgman's algorithm. Returns whether it cut anything.
-bool cut(std::vector<ClipVertex>& polygon, const ClipPlane& plane, int varying_count) {
+bool cut(std::vector<ClipVertex>& polygon, const ClipPlane& plane, int varying_count,
+         const VaryingModes& modes) {
   const auto contained = [&](const ClipVertex& v) { return plane.contains(v); };
   if (std::all_of(polygon.begin(), polygon.end(), contained)) return false;
   const std::size_t count = polygon.size();
@@ -50,8 +56,8 @@ bool cut(std::vector<ClipVertex>& polygon, const ClipPlane& plane, int varying_c
     const ClipVertex to = polygon[(i + 1) % count];
     if (contained(from)) polygon.push_back(from);
     if (contained(from) == contained(to)) continue;
-    polygon.push_back(contained(from) ? crossing(plane, from, to, varying_count)
-                                      : crossing(plane, to, from, varying_count));
+    polygon.push_back(contained(from) ? crossing(plane, from, to, varying_count, modes)
+                                      : crossing(plane, to, from, varying_count, modes));
   }
   polygon.erase(polygon.begin(), polygon.begin() + static_cast<std::ptrdiff_t>(count));
   return true;
@@ -64,7 +70,8 @@ bool has_finite_position(const ClipVertex& vertex) {
                      [](float number) { return std::isfinite(number); });
 }
 
-void clip_polygon(std::vector<ClipVertex>& polygon, int varying_count, const Viewport& viewport) {
+void clip_polygon(std::vector<ClipVertex>& polygon, int varying_count, const Viewport& viewport,
+                  const VaryingModes& modes) {
   const std::array<ClipPlane, 6> planes{{{2, -1, 0},
                                          {2, 1, 1},
                                          {0, -1, viewport.guard_x},
@@ -76,7 +83,7 @@ void clip_polygon(std::vector<ClipVertex>& polygon, int varying_count, const Vie
     if (std::none_of(polygon.begin(), polygon.end(), contained)) polygon.clear();
   }
   bool changed = false;
-  for (const ClipPlane& plane : planes) changed |= cut(polygon, plane, varying_count);
+  for (const ClipPlane& plane : planes) changed |= cut(polygon, plane, varying_count, modes);
   if (!changed) return;
   // Interpolation starts from the first vertex, and is most precise from the most distant one.
   const auto nearer = [](const ClipVertex& a, const ClipVertex& b) {

@@ -41,12 +41,32 @@ float Triangle::depth_at(ScreenPoint sample) const {
                           static_cast<float>(sample.y - corners[0].y)));
 }
 
+float Triangle::inverse_w_at(ScreenPoint sample) const {
+  const float inverse = inverse_w.at(static_cast<float>(sample.x - corners[0].x),
+                                     static_cast<float>(sample.y - corners[0].y));
+  return inverse > kLeastW ? inverse : kLeastW;
+}
+
 void Triangle::interpolate(int x, int y, Varyings& result) const {
-  const auto dx = static_cast<float>(x * kSubpixels + kHalfPixel - corners[0].x);
-  const auto dy = static_cast<float>(y * kSubpixels + kHalfPixel - corners[0].y);
-  const float inverse = inverse_w.at(dx, dy);
-  const float w = 1 / (inverse > kLeastW ? inverse : kLeastW);
-  for (int i = 0; i < varying_count; ++i) result[i] = varyings[i].at(dx * w, dy * w);
+  const auto within_pixel = [&](ScreenPoint offset) {
+    return ScreenPoint{x * kSubpixels + offset.x, y * kSubpixels + offset.y};
+  };
+  const auto interpolate_at = [&](ScreenPoint place, std::uint64_t which) {
+    const auto dx = static_cast<float>(place.x - corners[0].x);
+    const auto dy = static_cast<float>(place.y - corners[0].y);
+    const float w = 1 / inverse_w_at(place);
+    for (int i = 0; i < varying_count; ++i) {
+      if (!has_bit(which, i)) continue;
+      result[i] = has_bit(modes.no_perspective, i) ? varyings[i].at(dx, dy)
+                                                   : varyings[i].at(dx * w, dy * w);
+    }
+  };
+  interpolate_at(within_pixel({kHalfPixel, kHalfPixel}), ~std::uint64_t{0});
+  if (modes.centroid == 0) return;
+  const auto is_covered = [&](ScreenPoint offset) { return covers(within_pixel(offset)); };
+  const auto first = std::ranges::find_if(samples, is_covered);
+  if (first == samples.end() || std::ranges::all_of(samples, is_covered)) return;
+  interpolate_at(within_pixel(*first), modes.centroid);
 }
 
 ScreenPoint snap(const std::array<float, 4>& clip, const Viewport& viewport) {
@@ -59,7 +79,7 @@ ScreenPoint snap(const std::array<float, 4>& clip, const Viewport& viewport) {
 }
 
 std::optional<Triangle> set_up(const std::array<const ClipVertex*, 3>& vertices, int varying_count,
-                               const Viewport& viewport) {
+                               const Viewport& viewport, const Assembly& assembly) {
   Triangle triangle;
   std::array<float, 3> z{};
   std::array<float, 3> q{};  // 1 / w
@@ -73,6 +93,9 @@ std::optional<Triangle> set_up(const std::array<const ClipVertex*, 3>& vertices,
   const auto& [p0, p1, p2] = triangle.corners;
   const std::int64_t area = doubled_area(p0, p1, p2);
   triangle.clockwise = area > 0;
+  triangle.front = triangle.clockwise == assembly.front_is_clockwise;
+  triangle.modes = assembly.modes;
+  triangle.samples = viewport.samples;
   triangle.pixels = pixels_under(triangle.corners, viewport);
   if (area == 0 || triangle.pixels.empty()) return std::nullopt;
 
@@ -86,12 +109,22 @@ std::optional<Triangle> set_up(const std::array<const ClipVertex*, 3>& vertices,
     return Plane{origin, rise1 * per_x1 + rise2 * per_x2, rise1 * per_y1 + rise2 * per_y2};
   };
   triangle.depth = plane(z[0], z[1] - z[0], z[2] - z[0]);
+  if (const DepthOffset offset = assembly.depth_offset; offset != DepthOffset{}) {
+    const float across = std::fabs(triangle.depth.per_x);
+    const float down = std::fabs(triangle.depth.per_y);
+    triangle.depth.origin +=
+        (across > down ? across : down) * kSubpixels * offset.factor + offset.units * kDepthUnit;
+  }
   triangle.inverse_w = plane(q[0], q[1] - q[0], q[2] - q[0]);
   triangle.varying_count = varying_count;
   for (int i = 0; i < varying_count; ++i) {
     const float origin = vertices[0]->varyings[i];
-    triangle.varyings[i] = plane(origin, (vertices[1]->varyings[i] - origin) * q[1],
-                                 (vertices[2]->varyings[i] - origin) * q[2]);
+    const float rise1 = vertices[1]->varyings[i] - origin;
+    const float rise2 = vertices[2]->varyings[i] - origin;
+    triangle.varyings[i] = has_bit(assembly.modes.flat, i) ? Plane{origin, 0, 0}
+                           : has_bit(assembly.modes.no_perspective, i)
+                               ? plane(origin, rise1, rise2)
+                               : plane(origin, rise1 * q[1], rise2 * q[2]);
   }
   return triangle;
 }

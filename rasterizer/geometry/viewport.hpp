@@ -27,6 +27,10 @@ template <>
 inline constexpr std::array<ScreenPoint, 4> kSamplePositions<4>{
     {{96, 32}, {224, 96}, {32, 160}, {160, 224}}};
 
+/// The same, mirrored in y.
+inline constexpr std::array<ScreenPoint, 4> kOpenGlSamplePositions{
+    {{96, 224}, {224, 160}, {32, 96}, {160, 32}}};
+
 /// Pixels from (left, top) up to, but without, (right, bottom).
 struct Region {
   int left;
@@ -38,6 +42,7 @@ struct Region {
 };
 
 struct Viewport {
+  /// With the samples of every convention but OpenGl.
   explicit Viewport(const Target& target)
       : pixels{0, 0, target.width, target.height},
         scale_x(static_cast<float>(target.width * kHalfPixel)),
@@ -49,6 +54,12 @@ struct Viewport {
     samples = target.samples == 4 ? std::span<const ScreenPoint>(kSamplePositions<4>)
                                   : kSamplePositions<1>;
     sample_margin = samples[0].y;
+  }
+
+  explicit Viewport(const Scene& scene) : Viewport(scene.image) {
+    if (scene.convention == Convention::OpenGl && samples.size() == 4) {
+      samples = kOpenGlSamplePositions;
+    }
   }
 
   Region pixels;

@@ -62,14 +62,28 @@ Rgba8 clear_color(const Target& target) {
   return encode(codes, target.color_space);
 }
 
-Rgba8 average(const std::array<Rgba8, 4>& stored, ColorSpace space) {
+namespace {
+
+/// A template, so that a fixed count needs no division.
+Rgba8 mean_of_codes(auto stored, ColorSpace space) {
   Codes sums{};
   for (const Rgba8 pixel : stored) {
     const Codes codes = decode(pixel, space);
     for (int i = 0; i < 4; ++i) sums[i] += codes[i];
   }
-  for (int& sum : sums) sum = (sum + 2) / 4;
+  const auto count = static_cast<int>(stored.size());
+  for (int& sum : sums) sum = (sum + count / 2) / count;
   return encode(sums, space);
+}
+
+}  // namespace
+
+Rgba8 mean_of(std::span<const Rgba8> stored, ColorSpace space) {
+  return mean_of_codes(stored, space);
+}
+
+Rgba8 average(const std::array<Rgba8, 4>& stored, ColorSpace space) {
+  return mean_of_codes(stored, space);
 }
 
 }  // namespace plumbline::detail

@@ -6,6 +6,7 @@
 #include <array>
 #include <cstdint>
 #include <plumbline/scene.hpp>
+#include <span>
 
 namespace plumbline::detail {
 
@@ -44,6 +45,7 @@ Rgba8 encode(const Codes& codes, ColorSpace space);
 Rgba8 clear_color(const Target& target);
 
 /// The mean of the codes, rounded half up: for mipmaps, and for resolving four samples.
+Rgba8 mean_of(std::span<const Rgba8> stored, ColorSpace space);
 Rgba8 average(const std::array<Rgba8, 4>& stored, ColorSpace space);
 
 }  // namespace plumbline::detail

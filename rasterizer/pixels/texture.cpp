@@ -4,27 +4,15 @@
 
 #include <algorithm>
 #include <bit>
+#include <cmath>
 #include <plumbline/error.hpp>
 
 #include "rasterizer/pixels/color.hpp"
+#include "rasterizer/tuned/packed_texture.hpp"
 
 namespace plumbline {
 namespace detail {
 namespace {
-
-Image next_mip_level(const Image& level, ColorSpace space) {
-  Image next(std::max(1, level.width() / 2), std::max(1, level.height() / 2));
-  for (int y = 0; y < next.height(); ++y) {
-    const int below = std::min(2 * y + 1, level.height() - 1);
-    for (int x = 0; x < next.width(); ++x) {
-      const int right = std::min(2 * x + 1, level.width() - 1);
-      next.at(x, y) = average({level.at(2 * x, 2 * y), level.at(right, 2 * y),
-                               level.at(2 * x, below), level.at(right, below)},
-                              space);
-    }
-  }
-  return next;
-}
 
 void check_levels(TextureShape shape, const std::vector<std::vector<Image>>& levels) {
   if (levels.empty() || levels[0].empty() || levels[0][0].pixels().empty()) {
@@ -37,6 +25,11 @@ void check_levels(TextureShape shape, const std::vector<std::vector<Image>>& lev
                                                      : 1;
   if (shape == TextureShape::Cube && width != height) {
     throw Error(fmt::format("a cube's faces must be square, not {} x {}", width, height));
+  }
+  if (layers > kMaxVolumeSlices || layers * width * height > kMaxTexels) {
+    throw Error(fmt::format(
+        "a texture of {} layers of {} x {}: the most is {} layers, and {} texels in all", layers,
+        width, height, kMaxVolumeSlices, kMaxTexels));
   }
   for (std::size_t level = 0; level < levels.size(); ++level) {
     if (levels[level].size() != layers) {
@@ -76,42 +69,62 @@ std::array<int, 4> texture_size(const Scene& scene, const BoundTexture& bound) {
   } else if (given.shape() == TextureShape::Volume) {
     size[2] = static_cast<int>(given.given_levels()[0].size());
   }
-  if (reads_mipmaps(bound.sampler.filter)) {
+  if (reads_mipmaps(bound.sampler.filter) && bound.source != TextureSource::Depth) {
     const auto longest = static_cast<unsigned>(std::max({size[0], size[1], size[2]}));
-    const std::size_t supplied = given.given_levels().size();
+    const std::size_t supplied =
+        bound.source == TextureSource::Image ? given.given_levels().size() : 1;
     size[3] = supplied > 1 ? static_cast<int>(supplied) : static_cast<int>(std::bit_width(longest));
   }
   return size;
 }
 
-MipChain make_mip_chain(const Image& image, TextureUse use) {
-  MipChain chain(1, image);
-  if (use.convention != Convention::Xna) {
-    for (int y = 0; y < image.height(); ++y) {
-      std::copy_n(&image.at(0, y), image.width(), &chain[0].at(0, image.height() - 1 - y));
-    }
+Rgba8 border_texel(const ResolvedSampler& sampler) {
+  Rgba8 texel{};
+  for (int i = 0; i < 4; ++i) {
+    texel[i] = static_cast<std::uint8_t>(std::rint(clamp01(sampler.border[i]) * kGammaFull));
   }
-  while (use.mipmapped && chain.back().pixels().size() > 1) {
-    chain.push_back(next_mip_level(chain.back(), use.color_space));
-  }
-  return chain;
+  return texel;
 }
 
-const MipChain& PreparedTextures::mip_chain(TextureUse use) const {
-  const std::lock_guard lock(mutex_);
-  MipChain& chain = mip_chains_[use.key()];
-  if (chain.empty()) chain = make_mip_chain(image(), use);
-  return chain;
+bool is_default_texture(const Texture& texture) {
+  static const Texture kDefault;
+  return &PreparedTextures::of(texture) == &PreparedTextures::of(kDefault);
 }
 
-const PackedTexture& PreparedTextures::packed(TextureUse use, Wrap wrap) const {
-  const bool repeats = wrap == Wrap::Repeat;
+Texture PreparedTextures::of_depths(int width, std::vector<float> depths) {
+  auto prepared = std::make_shared<PreparedTextures>(TextureShape::Flat, one_level(Image(1, 1)));
+  prepared->depth_width_ = width;
+  prepared->depths_ = std::move(depths);
+  Texture texture;
+  texture.prepared_ = std::move(prepared);
+  return texture;
+}
+
+TextureLevels PreparedTextures::make(TextureUse use) const {
+  return depths_.empty() ? make_levels(shape_, given_, use)
+                         : make_depth_levels(depth_width_, depths_, use.convention);
+}
+
+const TextureLevels& PreparedTextures::levels(TextureUse use) const {
   const std::lock_guard lock(mutex_);
-  PackedTexture& packed = packed_[{use.key(), repeats}];
-  if (packed.words.empty()) {
-    packed = pack_texture(make_mip_chain(image(), use), use.color_space, repeats);
+  TextureLevels& levels = levels_[use.key()];
+  if (levels.width == 0) levels = make(use);
+  return levels;
+}
+
+const PackedTexture& PreparedTextures::packed(TextureUse use,
+                                              const ResolvedSampler& sampler) const {
+  Surround surround{sampler.wrap, {}};
+  std::ranges::replace(surround.first, Wrap::Mirror, Wrap::Clamp);
+  if (std::ranges::count(sampler.wrap, Wrap::Border) > 0) {
+    surround.second = std::bit_cast<std::array<std::uint32_t, 4>>(sampler.border);
   }
-  return packed;
+  const std::lock_guard lock(mutex_);
+  std::shared_ptr<const PackedTexture>& packed = packed_[{use.key(), surround}];
+  if (!packed) {
+    packed = std::make_shared<PackedTexture>(pack_texture(make(use), use.color_space, sampler));
+  }
+  return *packed;
 }
 
 }  // namespace detail

@@ -5,6 +5,7 @@
 
 #include "rasterizer/machine/float_environment.hpp"
 #include "rasterizer/plain/output_merger.hpp"
+#include "rasterizer/plain/survey.hpp"
 #include "rasterizer/validate.hpp"
 #include "rasterizer/warnings.hpp"
 
@@ -13,20 +14,33 @@ namespace {
 
 class PlainPipeline {
  public:
-  PlainPipeline(const Scene& scene, const Region& region, const FragmentObserver& observer)
-      : scene_(scene), viewport_(scene.image), region_(region), observer_(observer) {
-    samples_.assign(first_sample(region.left, region.bottom), {clear_color(scene.image), 1});
+  PlainPipeline(const Scene& scene, FrameInputs& inputs, const Region& region,
+                const FragmentObserver& observer, Survey* survey = nullptr)
+      : scene_(scene),
+        inputs_(inputs),
+        viewport_(scene),
+        region_(region),
+        observer_(observer),
+        survey_(survey) {
+    samples_.assign(first_sample(region.left, region.bottom), {clear_color(scene.image), 1, 0});
   }
 
   TriangleCounts draw(std::size_t index) {
     const Draw& draw = scene_.draws[index];
     validate_indices(scene_, index, draw.mesh->triangles);
-    PlainShading shading(scene_, draw);
-    TriangleCounts counts;
-    for (std::size_t triangle = 0; triangle < draw.mesh->triangles.size(); ++triangle) {
-      draw_triangle({index, triangle, draw, shading}, counts);
+    keep_moment(index);
+    PlainShading shading(scene_, draw, inputs_.textures_of(index),
+                         observer_ && survey_ == nullptr ? Evaluated::All : Evaluated::Live);
+    Source source{index, draw, Assembly(scene_, draw), shading};
+    const std::size_t each = primitive_count(*draw.mesh);
+    const std::size_t total = each * draw.instances;
+    const std::size_t stride = survey_ != nullptr ? survey_->begin_draw(total) : 1;
+    for (std::size_t i = 0; i < total && !is_surveyed(); i += stride) {
+      source.instance = i / each;
+      source.primitive = i % each;
+      source.assembly.points ? draw_point(source) : draw_triangle(source);
     }
-    return counts;
+    return source.counts;
   }
 
   Image resolve() const {
@@ -46,47 +60,101 @@ class PlainPipeline {
   struct Sample {
     Rgba8 color;
     float depth;
+    std::uint8_t stencil;
   };
 
-  /// The mesh triangle being drawn.
+  /// The mesh's triangle or point that is being drawn.
   struct Source {
     std::size_t draw_index;
-    std::size_t triangle;
     const Draw& draw;
+    Assembly assembly;
     PlainShading& shading;
+    std::size_t instance = 0;
+    std::size_t primitive = 0;
+    TriangleCounts counts{};
+
+    int shader_varyings() const { return ShaderCode::of(draw.shader).varying_count; }
   };
+
+  bool is_surveyed() const { return survey_ != nullptr && survey_->has_seen_enough(); }
 
   std::size_t first_sample(int x, int y) const {
     const auto row = static_cast<std::size_t>(y - region_.top);
     return (row * (region_.right - region_.left) + (x - region_.left)) * viewport_.samples.size();
   }
 
-  void draw_triangle(const Source& source, TriangleCounts& counts) {
-    const int shader_varyings = ShaderCode::of(source.draw.shader).varying_count;
-    std::vector<ClipVertex> polygon;
-    for (int corner = 0; corner < 3; ++corner) {
-      const std::size_t vertex = source.draw.mesh->triangles[source.triangle][corner];
-      polygon.push_back(source.shading.shade_vertex(vertex));
-      if (!has_finite_position(polygon.back())) return counts.count_not_finite(vertex);
-      if (corner > 0) polygon.back().varyings[shader_varyings + corner - 1] = 1;
+  void keep_moment(std::size_t draw) {
+    inputs_.release_before(draw);
+    if (inputs_.lacks(TextureSource::Color, draw)) inputs_.keep_color(draw, resolve());
+    if (!inputs_.lacks(TextureSource::Depth, draw)) return;
+    std::vector<float> depths(samples_.size() / viewport_.samples.size());
+    for (std::size_t i = 0; i < depths.size(); ++i) {
+      depths[i] = samples_[i * viewport_.samples.size()].depth;
     }
-    const int varying_count = shader_varyings + 2;
-    clip_polygon(polygon, varying_count, viewport_);
-    for (std::size_t i = 2; i < polygon.size(); ++i) {
-      const auto piece =
-          set_up({polygon.data(), &polygon[i - 1], &polygon[i]}, varying_count, viewport_);
+    inputs_.keep_depth(draw, std::move(depths));
+  }
+
+  static ClipVertex shaded_vertex(const Source& source, std::size_t vertex) {
+    ClipVertex shaded = source.shading.shade_vertex(vertex, source.instance);
+    remap_depth(shaded, source.assembly);
+    return shaded;
+  }
+
+  void draw_triangle(Source& source) {
+    const glm::uvec3 indices = source.draw.mesh->triangles[source.primitive];
+    polygon_.clear();
+    for (int corner = 0; corner < 3; ++corner) {
+      polygon_.push_back(shaded_vertex(source, indices[corner]));
+      if (corner > 0) polygon_.back().varyings[source.shader_varyings() + corner - 1] = 1;
+    }
+    spread_flat_varyings(polygon_, source.assembly);
+    draw_polygon(source, indices);
+  }
+
+  void draw_point(Source& source) {
+    const ClipVertex point = shaded_vertex(source, source.primitive);
+    for (const std::array<int, 3>& corners : kSpriteTriangles) {
+      polygon_.clear();
+      for (const int corner : corners) {
+        ClipVertex& added = polygon_.emplace_back(sprite_corner(point, corner, viewport_));
+        added.varyings[source.shader_varyings()] = static_cast<float>(corner & 1);
+        added.varyings[source.shader_varyings() + 1] = static_cast<float>(corner >> 1);
+      }
+      draw_polygon(source, glm::uvec3(static_cast<unsigned>(source.primitive)));
+    }
+  }
+
+  void draw_polygon(Source& source, const glm::uvec3& indices) {
+    for (int corner = 0; corner < 3; ++corner) {
+      if (has_finite_position(polygon_[corner])) continue;
+      return source.counts.count_not_finite(indices[corner]);
+    }
+    if (survey_ != nullptr) survey_->note_triangle(polygon_);
+    const int varying_count = source.shader_varyings() + 2;
+    clip_polygon(polygon_, varying_count, viewport_, source.assembly.modes);
+    for (std::size_t i = 2; i < polygon_.size(); ++i) {
+      const auto piece = set_up({polygon_.data(), &polygon_[i - 1], &polygon_[i]}, varying_count,
+                                viewport_, source.assembly);
       if (!piece) continue;
-      const bool culled = piece->culled_by(source.draw.state.cull);
-      ++(culled ? counts.culled : counts.kept);
+      const bool culled = piece->culled_by(source.assembly.cull);
+      ++(culled ? source.counts.culled : source.counts.kept);
       if (!culled || observer_) rasterize(source, *piece);
     }
   }
 
+  /// Quad by quad.
   void rasterize(const Source& source, const Triangle& piece) {
-    const Region& box = piece.pixels;
-    for (int y = std::max(box.top, region_.top); y < std::min(box.bottom, region_.bottom); ++y) {
-      for (int x = std::max(box.left, region_.left); x < std::min(box.right, region_.right); ++x) {
-        draw_pixel(source, piece, x, y);
+    const Region box{
+        std::max(piece.pixels.left, region_.left), std::max(piece.pixels.top, region_.top),
+        std::min(piece.pixels.right, region_.right), std::min(piece.pixels.bottom, region_.bottom)};
+    const int step = survey_ != nullptr ? survey_->quad_spacing(box) : 2;
+    for (int top = box.top / step * step; top < box.bottom && !is_surveyed(); top += step) {
+      for (int left = box.left / step * step; left < box.right; left += step) {
+        for (int y = std::max(top, box.top); y < std::min(top + 2, box.bottom); ++y) {
+          for (int x = std::max(left, box.left); x < std::min(left + 2, box.right); ++x) {
+            draw_pixel(source, piece, x, y);
+          }
+        }
       }
     }
   }
@@ -98,46 +166,80 @@ class PlainPipeline {
       const ScreenPoint place{x * kSubpixels + viewport_.samples[i].x,
                               y * kSubpixels + viewport_.samples[i].y};
       Sample& sample = samples_[first_sample(x, y) + i];
-      events[i] = {SampleFate::NotCovered, 0, sample.depth, sample.color, sample.color};
+      events[i] = {
+          SampleFate::NotCovered, 0, sample.depth, sample.color, sample.color, sample.stencil,
+          sample.stencil};
       if (!piece.covers(place)) continue;
       if (shaded == nullptr) shaded = &source.shading.shade_fragment(piece, x, y);
-      events[i].depth = piece.depth_at(place);
-      events[i].fate = merge(source.draw.state, piece, *shaded, events[i].depth, sample);
+      events[i].depth = shaded->depth ? clamp01(*shaded->depth) : piece.depth_at(place);
+      events[i].fate = merge(source, piece, *shaded, static_cast<int>(i), events[i].depth, sample);
       events[i].after = sample.color;
+      events[i].stencil_after = sample.stencil;
     }
     if (shaded == nullptr || !observer_) return;
-    const float second = shaded->varyings[piece.varying_count - 2];
-    const float third = shaded->varyings[piece.varying_count - 1];
+    const float second = source.assembly.points ? 0 : shaded->varyings[piece.varying_count - 2];
+    const float third = source.assembly.points ? 0 : shaded->varyings[piece.varying_count - 1];
     const std::array<float, 3> barycentrics{1 - second - third, second, third};
-    observer_({source.draw_index, source.triangle, x, y, piece, barycentrics, *shaded, events});
+    observer_({source.draw_index, source.primitive, x, y, piece, barycentrics, *shaded, events,
+               source.instance, source.shading});
   }
 
-  SampleFate merge(const DrawState& state, const Triangle& piece, const ShadedFragment& shaded,
-                   float depth, Sample& sample) const {
-    if (piece.culled_by(state.cull)) return SampleFate::Culled;
+  SampleFate merge(const Source& source, const Triangle& piece, const ShadedFragment& shaded,
+                   int index, float depth, Sample& sample) const {
+    const DrawState& state = source.draw.state;
+    const float alpha = clamp01(shaded.color[kAlpha]);
+    if (piece.culled_by(source.assembly.cull)) return SampleFate::Culled;
     if (shaded.discarded) return SampleFate::Discarded;
-    if (clamp01(shaded.color[kAlpha]) < state.alpha_cutoff) return SampleFate::BelowAlphaCutoff;
-    if (!passes_depth_test(state.ztest, depth, sample.depth)) return SampleFate::FailedDepth;
+    if (alpha < state.alpha_cutoff) return SampleFate::BelowAlphaCutoff;
+    if (source.assembly.alpha_to_coverage &&
+        alpha < coverage_threshold(index, scene_.image.samples)) {
+      return SampleFate::OutsideAlphaCoverage;
+    }
+    const StencilFace& face = piece.front ? state.stencil.front : state.stencil.back;
+    const bool stencil_passes = passes_stencil_test(state.stencil, face.test, sample.stencil);
+    const bool depth_passes = passes_depth_test(state.ztest, depth, sample.depth);
+    const StencilOp op = !stencil_passes ? face.fail : depth_passes ? face.pass : face.zfail;
+    sample.stencil = stencil_after(state.stencil, op, sample.stencil);
+    if (!stencil_passes) return SampleFate::FailedStencil;
+    if (!depth_passes) return SampleFate::FailedDepth;
     if (state.zwrite) sample.depth = depth;
-    sample.color = blend_over(sample.color, shaded.color, state.blend, scene_.image.color_space);
+    sample.color = blend_over(sample.color, shaded.color, state, scene_.image.color_space);
     return SampleFate::Written;
   }
 
   const Scene& scene_;
+  FrameInputs& inputs_;
   Viewport viewport_;
   Region region_;
   const FragmentObserver& observer_;
+  Survey* survey_;
   std::vector<Sample> samples_;
+  std::vector<ClipVertex> polygon_;
 };
 
 }  // namespace
 
-Frame render_plain(const Scene& scene, const Region& region, const FragmentObserver& observer) {
+Frame render_plain(const Scene& scene, FrameInputs& inputs, const Region& region,
+                   const FragmentObserver& observer) {
   const StandardFloats standard_floats;
-  PlainPipeline pipeline(scene, region, observer);
+  PlainPipeline pipeline(scene, inputs, region, observer);
   std::vector<TriangleCounts> counts(scene.draws.size());
   for (std::size_t i = 0; i < counts.size(); ++i) counts[i] = pipeline.draw(i);
-  return {pipeline.resolve(), frame_warnings(scene, counts)};
+  return {pipeline.resolve(), frame_warnings(scene, counts, inputs.others())};
+}
+
+Frame render_plain(const Scene& scene, const Region& region, const FragmentObserver& observer) {
+  FrameInputs inputs = gather_frame_inputs(scene);
+  return render_plain(scene, inputs, region, observer);
+}
+
+void survey_plain(const Scene& scene, FrameInputs& inputs, Survey& survey) {
+  const StandardFloats standard_floats;
+  const FragmentObserver observer = [&](const FragmentEvent& event) { survey.note(event); };
+  PlainPipeline pipeline(scene, inputs, Viewport(scene).pixels, observer, &survey);
+  for (std::size_t i = 0; i < std::min(scene.draws.size(), Survey::kMostDraws); ++i) {
+    survey.end_draw(pipeline.draw(i));
+  }
 }
 
 }  // namespace plumbline::detail

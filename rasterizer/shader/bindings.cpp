@@ -1,6 +1,7 @@
 #include "rasterizer/shader/bindings.hpp"
 
 #include "rasterizer/names.hpp"
+#include "rasterizer/pixels/texture.hpp"
 
 namespace plumbline::detail {
 namespace {
@@ -70,6 +71,13 @@ void append_sources(const Draw& draw, const AttributeInfo& attribute,
   }
 }
 
+const TextureBinding& entry_for(const Draw& draw, const TextureInfo& info) {
+  static const TextureBinding kSilent;
+  auto entry = draw.textures.find(info.sampler_name);
+  if (entry == draw.textures.end()) entry = draw.textures.find(info.name);
+  return entry == draw.textures.end() ? kSilent : entry->second;
+}
+
 Texture one_texel(TextureShape shape, Rgba8 color) {
   return {shape, {std::vector<Image>(shape == TextureShape::Cube ? 6 : 1, Image(1, 1, color))}};
 }
@@ -86,6 +94,20 @@ std::vector<AttributeInfo> standard_attributes() {
   return attributes;
 }
 
+AttributeInfo functor_attribute(std::string_view name, int size) {
+  AttributeInfo attribute{std::string(name), "", StandardAttribute::None, size};
+  if (size == 1 && name == kVertexIndex.name) attribute.standard = StandardAttribute::VertexIndex;
+  if (size == 1 && name == kInstanceIndex.name) {
+    attribute.standard = StandardAttribute::InstanceIndex;
+  }
+  for (std::size_t i = 0; i < kStandardNames.size(); ++i) {
+    if (name != kStandardNames[i][1] && !is_semantic(name, kStandardNames[i][0])) continue;
+    attribute.semantic = kStandardNames[i][0];
+    attribute.standard = static_cast<StandardAttribute>(i);
+  }
+  return attribute;
+}
+
 float InputSource::at(std::size_t vertex, std::size_t instance) const {
   switch (kind) {
     case Kind::OfVertex: return numbers[vertex * stride];
@@ -100,8 +122,24 @@ float InputSource::at(std::size_t vertex, std::size_t instance) const {
 bool names_attribute(std::string_view key, const AttributeInfo& attribute) {
   if (key == attribute.name || is_semantic(key, attribute.semantic)) return true;
   const auto standard = static_cast<std::size_t>(attribute.standard);
-  return standard < kStandardNames.size() &&
-         (is_semantic(key, kStandardNames[standard][0]) || key == kStandardNames[standard][1]);
+  if (standard < kStandardNames.size()) {
+    return is_semantic(key, kStandardNames[standard][0]) || key == kStandardNames[standard][1];
+  }
+  if (!key.starts_with('_') || attribute.standard != StandardAttribute::None) return false;
+  return equal_ignoring_case(key, attribute.name) ||
+         equal_ignoring_case(key.substr(1), attribute.name) ||
+         is_semantic(key.substr(1), attribute.semantic);
+}
+
+std::vector<InputSource> bind_attribute(const Draw& draw, const AttributeInfo& attribute) {
+  std::vector<InputSource> sources;
+  append_sources(draw, attribute, sources);
+  return sources;
+}
+
+bool has_attribute(const Draw& draw, const AttributeInfo& attribute) {
+  return standard_numbers(*draw.mesh, attribute.standard).size > 0 ||
+         !bind_attribute(draw, attribute).front().is_missing;
 }
 
 std::vector<InputSource> bind_inputs(const Draw& draw) {
@@ -112,23 +150,30 @@ std::vector<InputSource> bind_inputs(const Draw& draw) {
   return sources;
 }
 
+TextureSource texture_source(const Draw& draw, std::size_t index) {
+  const TextureInfo& info = ShaderCode::of(draw.shader).textures[index];
+  const TextureBinding& given = entry_for(draw, info);
+  return given.source != TextureSource::Image || given.texture ? given.source : info.source;
+}
+
+bool is_texture_given(const Draw& draw, std::size_t index) {
+  const TextureInfo& info = ShaderCode::of(draw.shader).textures[index];
+  return texture_source(draw, index) != TextureSource::Image || entry_for(draw, info).texture ||
+         (info.is_main && !is_default_texture(draw.texture));
+}
+
 BoundTexture bind_texture(const Draw& draw, std::size_t index) {
   const TextureInfo& info = ShaderCode::of(draw.shader).textures[index];
-  auto entry = draw.textures.find(info.sampler_name);
-  if (entry == draw.textures.end()) entry = draw.textures.find(info.name);
-  static const TextureBinding kSilent;
-  const TextureBinding& given = entry == draw.textures.end() ? kSilent : entry->second;
-
-  const bool is_given = given.source != TextureSource::Image || given.texture;
-  BoundTexture bound{
-      is_given ? given.source : info.source, {}, given.scene.get(), given.draws_earlier};
+  const TextureBinding& given = entry_for(draw, info);
+  const bool is_main = info.is_main && !is_default_texture(draw.texture);
+  BoundTexture bound{texture_source(draw, index),
+                     given.texture ? *given.texture
+                     : is_main     ? draw.texture
+                                   : Texture(),
+                     given.scene.get(), given.draws_earlier};
   const bool is_image = bound.source == TextureSource::Image;
-  if (given.texture) {
-    bound.texture = *given.texture;
-  } else if (info.is_main && &draw.texture.image() != &bound.texture.image()) {
-    bound.texture = draw.texture;
-  } else if (is_image && (info.shape != TextureShape::Flat ||
-                          info.fallback != bound.texture.image().at(0, 0))) {
+  if (is_image && !given.texture && !is_main &&
+      (info.shape != TextureShape::Flat || info.fallback != bound.texture.image().at(0, 0))) {
     bound.texture = one_texel(info.shape, info.fallback);
   }
 

@@ -12,6 +12,9 @@ namespace plumbline::detail {
 /// Position, normal, colour, uv and uv1, as a functor's `Vertex` has them.
 std::vector<AttributeInfo> standard_attributes();
 
+/// What a functor's `VertexAttribute` stands for.
+AttributeInfo functor_attribute(std::string_view name, int size);
+
 /// One of the vertex stage's inputs.
 struct InputSource {
   enum class Kind { Constant, OfVertex, OfInstance, VertexIndex, InstanceIndex };
@@ -30,7 +33,14 @@ struct InputSource {
 /// there read as in (0, 0, 0, 1), but a colour as white. The sources point into the draw.
 std::vector<InputSource> bind_inputs(const Draw& draw);
 
-/// Whether the draw's `key` in a table of attributes feeds this one.
+/// The same for one attribute, which need not be the shader's.
+std::vector<InputSource> bind_attribute(const Draw& draw, const AttributeInfo& attribute);
+
+/// Whether the draw has numbers for it.
+bool has_attribute(const Draw& draw, const AttributeInfo& attribute);
+
+/// Whether the draw's `key` in a table of attributes feeds this one. glTF's own, such as "_SIZE",
+/// also feed one that is not standard without their underscore, and in any letter case.
 bool names_attribute(std::string_view key, const AttributeInfo& attribute);
 
 /// A sampler with nothing left unset.
@@ -54,5 +64,11 @@ struct BoundTexture {
 /// Where both are silent, an image has the draw's filter and wrap mode; the frame and other scenes
 /// are clamped and bilinear, but depth is not filtered.
 BoundTexture bind_texture(const Draw& draw, std::size_t index);
+
+/// `bind_texture(draw, index).source`
+TextureSource texture_source(const Draw& draw, std::size_t index);
+
+/// Whether that texture reads anything but its fallback.
+bool is_texture_given(const Draw& draw, std::size_t index);
 
 }  // namespace plumbline::detail

@@ -16,24 +16,9 @@ namespace plumbline::detail {
 /// An index into `Program::nodes`. A node's operands come before it.
 using NodeId = std::uint32_t;
 
-/// How a node's 32 bits are read. Conditions, inputs, uniforms and outputs are all `Float`.
-enum class NumberKind : std::uint8_t { Float, Int, Uint };
-
 /// The least that the source lets a GPU keep: `Half` is half or mediump, `Fixed` fixed or lowp. It
 /// changes no bit of our picture.
 enum class DeclaredPrecision : std::uint8_t { Full, Half, Fixed };
-
-/// What a fragment knows besides its varyings. Like `ddy`, `PixelY` runs as v does in the scene's
-/// convention.
-enum class FragmentValue : std::uint8_t {
-  PixelX,  ///< centres are at halves
-  PixelY,
-  Depth,        ///< at the pixel's centre, from 0 to 1
-  InverseW,     ///< 1 / the clip position's w
-  FrontFacing,  ///< 1 or 0
-  PointU,       ///< from 0 to 1 across a point sprite
-  PointV,       ///< from 0 to 1 down it, in every convention
-};
 
 /// What `compute` does not define:
 ///
@@ -60,13 +45,7 @@ struct Node {
 
 /// All of a lookup but its first two coordinates.
 struct LookupSite {
-  enum class Kind : std::uint8_t {
-    Implicit,   ///< the level comes from the quad; in the vertex stage it is 0
-    Bias,       ///< that level, plus the one argument
-    Level,      ///< the one argument is the level
-    Gradients,  ///< the arguments are each coordinate's step along x, then each one's along y
-    Fetch,  ///< one texel, or zero outside: coordinates and the one argument, the level, are Int
-  };
+  using Kind = LookupKind;
 
   std::uint32_t texture = 0;  ///< an index into `ShaderCode::textures`
   Kind kind = Kind::Implicit;

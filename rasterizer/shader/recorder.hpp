@@ -1,16 +1,11 @@
 #pragma once
 
-#include <plumbline/shader.hpp>
-#include <vector>
-
-#include "rasterizer/shader/program.hpp"
+#include "rasterizer/shader/shader_code.hpp"
 
 namespace plumbline::detail {
 
-// Each runs a functor on `Symbol`, and adds the parameters that it reads to `parameters`.
-Program record_vertex_stage(const Stages<Symbol>& stages, int varying_count,
-                            std::vector<ParameterInfo>& parameters);
-Program record_fragment_stage(const Stages<Symbol>& stages, int varying_count,
-                              std::vector<ParameterInfo>& parameters);
+/// Runs each functor on `Symbol`. Sets the code's programs, and adds the parameters, attributes and
+/// textures that they read.
+void record_stages(const Stages<Symbol>& stages, int varying_count, ShaderCode& code);
 
 }  // namespace plumbline::detail

@@ -8,42 +8,8 @@
 #include "rasterizer/shader/bindings.hpp"
 #include "rasterizer/shader/recorder.hpp"
 #include "rasterizer/shader/shader_code.hpp"
-#include "rasterizer/shader/uniforms.hpp"
-#include "rasterizer/shader/vertex_inputs.hpp"
 
 namespace plumbline {
-
-namespace detail {
-
-Shader ShaderCode::finish(ShaderCode code) {
-  const StandardFloats standard_floats;
-  code.input_count = code.varying_count = 0;
-  for (const AttributeInfo& attribute : code.attributes) code.input_count += attribute.size;
-  for (const VaryingInfo& varying : code.varyings) code.varying_count += varying.size;
-  if (code.varying_count > kMaxVaryings) {
-    throw Error(fmt::format("shader '{}': its varyings hold {} numbers; the most is {}",
-                            code.info.name, code.varying_count, kMaxVaryings));
-  }
-  code.parameter_slots = {slot::kParameters};
-  for (const ParameterInfo& parameter : code.parameters) {
-    code.parameter_slots.push_back(code.parameter_slots.back() + slot_count(parameter));
-  }
-  for (const Program* program : {&code.vertex, &code.fragment}) {
-    const std::vector<bool> live = live_nodes(*program);
-    for (const Node& node : program->nodes) {
-      const auto index = static_cast<int>(node.index);
-      code.reads_extra_uniforms |=
-          node.op == Op::Uniform && index >= slot::kViewToWorld && index < slot::kParameters;
-    }
-    if (code.plain && program == &code.vertex) {  // its first nodes are the inputs
-      code.reads_uv1 = live[kFirstUv1Input] || live[kFirstUv1Input + 1];
-    }
-  }
-  code.lanes = make_lane_shader(code.vertex, code.fragment);
-  return Shader(std::make_shared<const ShaderCode>(std::move(code)));
-}
-
-}  // namespace detail
 
 void Shader::record(const ShaderInfo& info, std::vector<VaryingInfo> varyings,
                     std::size_t numbers_in_struct, detail::Stages<detail::Real> plain,
@@ -51,7 +17,7 @@ void Shader::record(const ShaderInfo& info, std::vector<VaryingInfo> varyings,
   const detail::StandardFloats standard_floats;
   detail::ShaderCode code{.info = info, .varyings = std::move(varyings)};
   code.attributes = detail::standard_attributes();
-  code.textures = {{.name = "texture", .is_main = true}};
+  code.textures = {{.name = std::string(kMainTexture.name), .is_main = true}};
   code.plain = std::move(plain);
   int count = 0;
   for (const VaryingInfo& varying : code.varyings) count += varying.size;
@@ -60,8 +26,7 @@ void Shader::record(const ShaderInfo& info, std::vector<VaryingInfo> varyings,
       throw Error(fmt::format("its varyings hold {} numbers, but their fields() names {}",
                               numbers_in_struct, count));
     }
-    code.vertex = record_vertex_stage(symbolic, count, code.parameters);
-    code.fragment = record_fragment_stage(symbolic, count, code.parameters);
+    record_stages(symbolic, count, code);
   } catch (const Error& error) {
     throw Error(fmt::format("shader '{}': {}", info.name, error.what()));
   }

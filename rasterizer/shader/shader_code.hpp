@@ -1,5 +1,6 @@
 #pragma once
 
+#include <map>
 #include <memory>
 #include <optional>
 #include <plumbline/scene.hpp>
@@ -9,9 +10,11 @@
 #include <vector>
 
 #include "rasterizer/shader/program.hpp"
-#include "rasterizer/tuned/lane_program.hpp"
+#include "rasterizer/shader/varying_modes.hpp"
 
 namespace plumbline::detail {
+
+class LaneShaders;
 
 /// What an attribute reads if no named attribute of the mesh or of the instances has its name.
 enum class StandardAttribute {
@@ -34,6 +37,9 @@ struct AttributeInfo {
   int size;
 };
 
+/// How the picture depends on an attribute. `InLookups`: only through where textures are read.
+enum class AttributeUse { None, InLookups, Directly };
+
 /// A texture with one sampler. A texture that is read through two samplers is listed twice.
 struct TextureInfo {
   std::string name;
@@ -52,6 +58,16 @@ struct ShaderSource {
   std::string text;
 };
 
+/// How a file was loaded, so that a port can be loaded alike.
+struct ShaderOrigin {
+  /// The paths of the vertex and of the fragment file; empty for a stage that is not GLSL.
+  std::array<std::string, 2> glsl_files{};
+  std::vector<std::string> keywords{};
+  std::vector<std::string> include_folders{};
+  std::map<std::string, std::string> bindings{};  ///< a uniform's name, and a built-in's
+  int pass = 0;                                   ///< among those that are drawn
+};
+
 /// Inputs, uniforms and varyings are floats, which hold whole numbers only up to 2^24. So a file's
 /// whole-number parameter or varying has a twin with this suffix, for what the float leaves out.
 /// Twins are not shown to people.
@@ -62,6 +78,9 @@ struct ShaderCode {
   static const ShaderCode& of(const Shader& shader) { return *shader.code_; }
   /// Works out the members below the programs. Throws `Error` if the code exceeds a limit.
   static Shader finish(ShaderCode code);
+
+  /// Whether either stage has a lookup of `textures[index]`, live or not.
+  bool looks_up(std::size_t index) const { return (looked_up >> index & 1) != 0; }
 
   ShaderInfo info;
   std::vector<ParameterInfo> parameters;
@@ -74,6 +93,7 @@ struct ShaderCode {
   /// The parameters and textures that it reads and has no value for. A draw that gives none either
   /// gets a warning.
   std::vector<std::string> unset;
+  ShaderOrigin origin;
 
   std::optional<Stages<Real>> plain;  ///< the functors, if it has any
   Program vertex;                     ///< its inputs are the attributes' numbers
@@ -84,7 +104,10 @@ struct ShaderCode {
   std::vector<int> parameter_slots;   ///< where each starts (uniforms.hpp); then where they end
   bool reads_extra_uniforms = false;  ///< any slot from `slot::kViewToWorld` to the parameters
   bool reads_uv1 = false;
-  LaneShader lanes;
+  VaryingModes varying_modes;
+  std::vector<AttributeUse> attribute_uses;  ///< for each of `attributes`
+  std::uint32_t looked_up = 0;
+  std::shared_ptr<const LaneShaders> lanes;  ///< null if it lacks a stage
 };
 
 }  // namespace plumbline::detail

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <array>
 
+#include "rasterizer/geometry/assembly.hpp"
 #include "rasterizer/geometry/camera.hpp"
 #include "rasterizer/machine/float_environment.hpp"
 #include "rasterizer/pixels/texture.hpp"
@@ -176,7 +177,7 @@ std::vector<float> uniform_values(const Scene& scene, const Draw& draw) {
     values[slot::kNear] = scene.camera.near;
     values[slot::kFar] = scene.camera.far;
     values[slot::kOrthoHeight] = scene.camera.ortho_height.value_or(0);
-    values[slot::kVRunsUp] = scene.convention == Convention::Xna ? 0 : 1;
+    values[slot::kVRunsUp] = v_runs_up(scene.convention) ? 1 : 0;
     values[slot::kNearClipZ] = scene.convention == Convention::OpenGl ? -1 : 0;
     put_texture_sizes(scene, draw, values);
   }

@@ -43,6 +43,12 @@ inline constexpr int kTextureSizes = 209;
 inline constexpr int kParameters = kTextureSizes + 4 * kMaxTextures;
 }  // namespace slot
 
+inline int slot_of(ExtraUniform uniform) {
+  constexpr std::array kSlots{slot::kViewToWorld, slot::kClipToView, slot::kPictureSize,
+                              slot::kNear};
+  return kSlots[static_cast<std::size_t>(uniform)];
+}
+
 /// A buffer's slots hold the slot of its first number, and how many elements it has.
 inline int slot_count(const ParameterInfo& parameter) {
   return std::max(

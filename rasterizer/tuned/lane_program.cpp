@@ -192,4 +192,22 @@ LaneShader make_lane_shader(const Program& vertex, const Program& fragment) {
   return shader;
 }
 
+std::shared_ptr<const LaneShaders> make_lane_shaders(const ShaderCode& code) {
+  const VaryingModes& modes = code.varying_modes;
+  if (!code.plain || code.attributes.size() > 5 || code.textures.size() > 1 ||
+      !code.vertex.lookups.empty() || code.fragment.depth ||
+      (modes.flat | modes.no_perspective | modes.centroid) != 0) {
+    return nullptr;
+  }
+  for (const Program* program : {&code.vertex, &code.fragment}) {
+    for (const Node& node : program->nodes) {
+      if (node.op > Op::Select || node.kind != NumberKind::Float) return nullptr;
+    }
+    for (const LookupSite& site : program->lookups) {
+      if (site.kind != LookupKind::Implicit || site.offset != std::array<int, 3>{}) return nullptr;
+    }
+  }
+  return std::make_shared<LaneShaders>(LaneShaders{make_lane_shader(code.vertex, code.fragment)});
+}
+
 }  // namespace plumbline::detail

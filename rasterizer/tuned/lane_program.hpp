@@ -7,7 +7,7 @@
 #include <span>
 #include <vector>
 
-#include "rasterizer/shader/program.hpp"
+#include "rasterizer/shader/shader_code.hpp"
 
 namespace plumbline::detail {
 
@@ -52,5 +52,13 @@ struct LaneShader {
 
 /// Changes no result: it drops, hoists and merges operations, but never reorders a sum.
 LaneShader make_lane_shader(const Program& vertex, const Program& fragment);
+
+class LaneShaders {
+ public:
+  LaneShader basic;
+};
+
+/// Null for a shader that the tuned path cannot run.
+std::shared_ptr<const LaneShaders> make_lane_shaders(const ShaderCode& code);
 
 }  // namespace plumbline::detail

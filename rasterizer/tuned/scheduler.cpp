@@ -29,19 +29,40 @@ void for_each_in_parallel(std::size_t count, const Task& task) {
 }
 
 DrawSetup set_up_draw(const Scene& scene, const Draw& draw) {
-  const LaneShader& shader = ShaderCode::of(draw.shader).lanes;
+  const LaneShader& shader = ShaderCode::of(draw.shader).lanes->basic;
   const std::vector<float> slots = uniform_values(scene, draw);
   const PackedTexture* texture =
       shader.fragment.lookup_count == 0
           ? nullptr
-          : &PreparedTextures::of(draw.texture).packed(texture_use(scene, draw), draw.state.wrap);
+          : &PreparedTextures::of(draw.texture)
+                 .packed(texture_use(scene, draw), bind_texture(draw, 0).sampler);
   return {draw.state, &shader, texture, shader.vertex.evaluate_uniforms(slots),
           shader.fragment.evaluate_uniforms(slots)};
 }
 
 }  // namespace
 
-void Scheduler::render(const Scene& scene, Frame& frame) {
+bool Scheduler::can_draw(const Scene& scene) {
+  return scene.convention != Convention::OpenGl &&
+         std::ranges::all_of(scene.draws, [](const Draw& draw) {
+           const DrawState& s = draw.state;
+           const DrawState basic{{s.blend.color, s.blend.alpha},
+                                 s.cull,
+                                 s.ztest,
+                                 s.zwrite,
+                                 s.alpha_cutoff,
+                                 s.filter,
+                                 s.wrap};
+           return ShaderCode::of(draw.shader).lanes && s == basic && draw.textures.empty() &&
+                  draw.instances == 1 && !draw.instance_attributes && !draw.mesh->points &&
+                  draw.mesh->attributes.empty() && s.filter <= Filter::Trilinear &&
+                  s.wrap != Wrap::Border &&
+                  std::max({s.blend.color.source, s.blend.color.destination, s.blend.alpha.source,
+                            s.blend.alpha.destination}) <= BlendFactor::SrcAlphaSaturate;
+         });
+}
+
+void Scheduler::render(const Scene& scene, FrameInputs& inputs, Frame& frame) {
   const StandardFloats standard_floats;
   const Target& target = scene.image;
   if (frame.image.width() != target.width || frame.image.height() != target.height) {
@@ -63,7 +84,7 @@ void Scheduler::render(const Scene& scene, Frame& frame) {
 
   std::vector<TriangleCounts> counts(scene.draws.size());
   for (const Segment& segment : segments_) counts[segment.draw].append(segment.counts);
-  frame.warnings = frame_warnings(scene, counts);
+  frame.warnings = frame_warnings(scene, counts, inputs.others());
 }
 
 void Scheduler::set_up_draws(const Scene& scene) {

@@ -17,7 +17,8 @@ class Scheduler {
   explicit Scheduler(const Kernels& kernels) : kernels_(kernels) {}
 
   /// Runs on the current TBB arena. The scene must be valid.
-  void render(const Scene& scene, Frame& frame);
+  void render(const Scene& scene, FrameInputs& inputs, Frame& frame);
+  static bool can_draw(const Scene& scene);
 
  private:
   void set_up_draws(const Scene& scene);

@@ -50,9 +50,6 @@ struct Mesh {
   bool points = false;  ///< in place of `triangles`: a point sprite at each position
 };
 
-/// A cube's layers are its faces +x, -x, +y, -y, +z and -z. A volume's are its slices, from w = 0.
-enum class TextureShape { Flat, Cube, Volume };
-
 /// An image to sample. Copies are cheap, and share the mipmaps, which are made on first use.
 class Texture {
  public:
@@ -72,9 +69,6 @@ class Texture {
 };
 
 struct Scene;
-
-/// `Depth` and `Color` are the frame's own, as they stood before the draw.
-enum class TextureSource { Image, Depth, Color, Scene };
 
 /// What one of a shader's textures reads, and how.
 struct TextureBinding {
@@ -107,6 +101,7 @@ struct Draw {
   std::map<std::string, TextureBinding, std::less<>> textures;
   int instances = 1;
   std::shared_ptr<const NamedAttributes> instance_attributes;  ///< may be null
+  std::vector<std::string> warnings;  ///< what reading its files found, for the frame to pass on
 };
 
 /// Unity: left-handed, v = 0 at an image's bottom. Xna: right-handed, v = 0 at its top.

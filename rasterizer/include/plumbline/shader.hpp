@@ -32,9 +32,6 @@ struct ParameterInfo {
   int element_size = 0;
 };
 
-/// `Flat` takes the value of a triangle's first vertex, or under OpenGl of its last.
-enum class Interpolation { Smooth, NoPerspective, Flat };
-
 struct VaryingInfo {
   std::string name;
   int size;  ///< 1 to 4 numbers
@@ -68,8 +65,11 @@ class Shader {
     } else {
       using V = detail::VaryingsOf<VertexFunctor, Symbol>;
       std::vector<VaryingInfo> varyings;
-      V{}.fields([&]<class Member>(std::string_view name, Member& /*member*/) {
-        varyings.push_back({std::string(name), detail::Shape<Member>::kWidth});
+      V{}.fields([&]<class Member>(std::string_view name, Member& /*member*/,
+                                   Interpolation interpolation = Interpolation::Smooth,
+                                   bool centroid = false) {
+        varyings.push_back(
+            {std::string(name), detail::Shape<Member>::kWidth, interpolation, centroid});
       });
       record(info, std::move(varyings), sizeof(V) / sizeof(Symbol),
              detail::make_stages<Real>(vertex, fragment),

@@ -19,6 +19,15 @@ enum class Filter {
 };
 enum class Wrap { Repeat, Clamp, Mirror, Border };
 
+/// A cube's layers are its faces +x, -x, +y, -y, +z and -z. A volume's are its slices, from w = 0.
+enum class TextureShape { Flat, Cube, Volume };
+
+/// `Depth` and `Color` are the frame's own, as they stood before the draw.
+enum class TextureSource { Image, Depth, Color, Scene };
+
+/// `Flat` takes the value of a triangle's first vertex, or under OpenGl of its last.
+enum class Interpolation { Smooth, NoPerspective, Flat };
+
 /// How one texture is read. What is unset is left to the shader, and then to the draw's state.
 struct SamplerState {
   std::optional<Filter> filter{};

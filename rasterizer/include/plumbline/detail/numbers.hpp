@@ -42,6 +42,10 @@ struct BasicReal {
                                                 BasicReal c = {}) {
     return compute(op, a.value, b.value, c.value);
   }
+  static BasicReal apply_as(NumberKind /*kind*/, Op op, BasicReal a, BasicReal b = {},
+                            BasicReal c = {}) {
+    return apply(op, a, b, c);
+  }
   static void note_branch(BasicReal /*condition*/, SourcePlace /*place*/) {}
 };
 using Real = BasicReal<FindsShaderMath>;
@@ -54,18 +58,23 @@ struct BasicSymbol {
   Recorder* recorder = nullptr;  ///< null for a constant
   std::uint32_t node = 0;
   float constant = 0;
+  NumberKind kind = NumberKind::Float;
 
   BasicSymbol() = default;
   template <Literal L>
   constexpr BasicSymbol(L literal) : constant(static_cast<float>(literal)) {}
 
   static BasicSymbol apply(Op op, BasicSymbol a, BasicSymbol b = {}, BasicSymbol c = {});
+  static BasicSymbol apply_as(NumberKind result_kind, Op op, BasicSymbol a, BasicSymbol b = {},
+                              BasicSymbol c = {});
   static void note_branch(BasicSymbol condition, SourcePlace place);
 };
 using Symbol = BasicSymbol<FindsShaderMath>;
 
 template <>
 Symbol Symbol::apply(Op op, Symbol a, Symbol b, Symbol c);
+template <>
+Symbol Symbol::apply_as(NumberKind result_kind, Op op, Symbol a, Symbol b, Symbol c);
 template <>
 void Symbol::note_branch(Symbol condition, SourcePlace place);
 

@@ -91,6 +91,9 @@ enum class Op : std::uint8_t {
   Result,
 };
 
+/// How a node's 32 bits are read. Conditions, inputs, uniforms and outputs are all `Float`.
+enum class NumberKind : std::uint8_t { Float, Int, Uint };
+
 // Our own, because libm's differ from one system to the next.
 float exact_sin(float x);
 float exact_cos(float x);

@@ -34,7 +34,7 @@ concept ShadesFragments = std::same_as < std::invoke_result_t < const Functor&,
 & >, Vec4 < T >> ;
 
 struct IgnoreField {
-  void operator()(std::string_view /*name*/, auto& /*member*/) const {}
+  void operator()(std::string_view /*name*/, auto& /*member*/, auto... /*how*/) const {}
 };
 
 template <class Varyings>
@@ -44,7 +44,7 @@ concept NamesItsFields = requires(Varyings varyings, IgnoreField field) {
 
 template <class T, class Varyings>
 void for_each_number(Varyings& varyings, auto&& visit) {
-  varyings.fields([&]<class Member>(std::string_view /*name*/, Member& member) {
+  varyings.fields([&]<class Member>(std::string_view /*name*/, Member& member, auto... /*how*/) {
     static_assert(std::same_as<ElementOf<Member>, T>, "a varying is a T, Vec2, Vec3 or Vec4<T>");
     if constexpr (Number<Member>) {
       visit(member);
