@@ -1,0 +1,1 @@
+vec3 transformed = vec3(position);

@@ -1,0 +1,1 @@
+vec3 objectNormal = vec3(normal);

@@ -1,0 +1,3 @@
+#ifdef DITHERING
+#error the dithering of three.js is not supported: leave DITHERING undefined
+#endif

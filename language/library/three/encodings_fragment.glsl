@@ -1,0 +1,1 @@
+// The scene's color_space encodes the fragment's colour.

@@ -1,0 +1,2 @@
+#include "PostProcessing/StdLib.hlsl"
+#include "core/Color.hlsl"

@@ -1,0 +1,23 @@
+#ifndef UNITY_LIGHTING_COMMON_INCLUDED
+#define UNITY_LIGHTING_COMMON_INCLUDED
+
+fixed4 _LightColor0;
+fixed4 _SpecColor;
+
+struct UnityLight {
+  half3 color;
+  half3 dir;
+  half ndotl;
+};
+
+struct UnityIndirect {
+  half3 diffuse;
+  half3 specular;
+};
+
+struct UnityGI {
+  UnityLight light;
+  UnityIndirect indirect;
+};
+
+#endif

@@ -1,0 +1,8 @@
+#pragma once
+
+#include "UnityShaderVariables.cginc"
+
+float4 UnityObjectToClipPos(float3 position) {
+  return mul(UNITY_MATRIX_VP, mul(unity_ObjectToWorld, float4(position, 1)));
+}
+float4 UnityObjectToClipPos(float4 position) { return UnityObjectToClipPos(position.xyz); }

@@ -1,0 +1,1 @@
+#include "unity_particle_instancing.hlsl"

@@ -1,0 +1,1 @@
+#error Shader Graph is not supported: write the effect as a vertex and a fragment function
