@@ -35,11 +35,14 @@ struct Type {
   std::uint8_t rows = 1;
   std::uint8_t columns = 1;  ///< also a vector's length
   TextureShape shape = TextureShape::Flat;
+  bool is_1d = false;  ///< a flat texture that takes one coordinate
+  std::string_view unsupported{};  ///< the name of a type that may be declared, but not used
   int length = 0;                         ///< of an array
   std::shared_ptr<const Type> element{};  ///< of an array or a buffer; what a texture returns
   std::shared_ptr<const StructType> structure{};
 
   bool is_numeric() const { return kind >= Kind::Number && kind <= Kind::Matrix; }
+  bool is_resource() const { return kind >= Kind::Texture; }
   /// How many numbers a value has. A texture, a sampler or a buffer counts as one.
   int size() const;
 };
@@ -51,12 +54,33 @@ struct Member {
   Interpolation interpolation = Interpolation::Smooth;
   bool centroid = false;
   Location location{};
+  bool is_row_major = false;
 };
 
 struct StructType {
   std::string name;
   std::vector<Member> members;
+  int size = 0;  ///< the sum of its members'
+  int depth = 1;  ///< of structs within structs
 };
+
+/// A number, or a vector if `length` is more than 1.
+Type numeric_type(Scalar scalar, int length = 1, DeclaredPrecision precision = DeclaredPrecision::Full);
+Type matrix_type(int rows, int columns, Scalar scalar = Scalar::Float);
+Type array_type(const Type& element, int length);
+
+/// Precision does not count.
+bool same_type(const Type& a, const Type& b);
+
+/// The type of each of a value's numbers.
+struct NumberType {
+  Scalar scalar;
+  DeclaredPrecision precision;
+};
+std::vector<NumberType> number_types(const Type& type);
+
+/// Whether a texture, a sampler or a buffer is in it, at any depth.
+bool holds_resource(const Type& type);
 
 /// As the dialect spells it: "float3x4", "vec2[8]".
 std::string type_name(const Type& type, Dialect dialect);
