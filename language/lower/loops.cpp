@@ -12,6 +12,8 @@ constexpr int kMostUnrolledRounds = 256;
 constexpr int kMostUnrolledRoundsWithExits = 8;
 constexpr std::size_t kMostUnrolledWork = 100'000;
 
+std::string loop_text(const Stmt& loop) { return loop.value != nullptr ? syntax::source_text(*loop.value) : ""; }
+
 }  // namespace
 
 void Lowerer::test_loop(const Stmt& loop) {
@@ -30,7 +32,7 @@ void Lowerer::run_round(const Stmt& loop) {
   const std::size_t escapes = flow_.returns.size() + flow_.breaks.size();
   const std::size_t cell_count = flow_.path.cells.size();
   at(loop.location);
-  mark(Mark::Kind::Round, "");
+  if (frame_.is_traced) mark(Mark::Kind::Round, loop_text(loop));
   run_block(loop);
   flow_.join(std::exchange(flow_.continues, {}), cell_count);
   if (flow_.returns.size() + flow_.breaks.size() == escapes) flow_.path.is_taken = before;
@@ -133,7 +135,7 @@ void Lowerer::run_loop(const Stmt& loop) {
   flow_.join(std::exchange(flow_.breaks, std::move(outer_breaks)), cell_count);
   if (flow_.returns.size() == return_count) flow_.path.is_taken = before;
   at(loop.location);
-  if (frame_.is_traced && graph_.mark_count() > mark_count) graph_.mark(Mark::Kind::LoopExit, "", {}, graph_.apply(Op::And, flow_.entered, start.path.is_taken));
+  if (frame_.is_traced && graph_.mark_count() > mark_count) graph_.mark(Mark::Kind::LoopExit, loop_text(loop), {}, graph_.apply(Op::And, flow_.entered, start.path.is_taken));
 }
 
 }  // namespace plumbline::detail::language::lower

@@ -45,9 +45,9 @@ std::optional<Value> Lowerer::primitive(const Expr& expression, const std::vecto
   };
   if (frame_.module == &intrinsics_module()) {
     if (name == "__is_constant") return values_.number(std::ranges::all_of(arguments[0].nodes, [&](NodeId id) { return graph_.known(id).has_value(); }) ? 1 : 0, Scalar::Bool);
-    if (name == "__int" || name == "__uint") {
+    if (name == "__uint") {
       Type whole = arguments[0].type;
-      whole.scalar = name == "__int" ? Scalar::Int : Scalar::Uint;
+      whole.scalar = Scalar::Uint;
       return values_.reshape(arguments[0], whole);
     }
     for (const auto& [word, op] : kPrimitiveOps) {
