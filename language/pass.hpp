@@ -66,6 +66,7 @@ struct PassSource {
   std::vector<std::string> grab_textures{};  ///< these read the colour target
   std::optional<AlphaTest> alpha_test{};
   std::vector<std::string> warnings{};
+  ShaderOrigin origin{};
 };
 
 /// A uniform that a draw may set, whether or not the pass reads it.

@@ -32,7 +32,8 @@ void append_number_types(const Type& type, std::vector<NumberType>& numbers) {
   } else if (type.kind == Type::Kind::Struct) {
     for (const Member& member : type.structure->members) append_number_types(member.type, numbers);
   } else {
-    numbers.insert(numbers.end(), type.size(), {type.is_numeric() ? type.scalar : Scalar::Int, type.precision});
+    numbers.insert(numbers.end(), type.size(),
+                   {type.is_numeric() ? type.scalar : Scalar::Int, type.precision});
   }
 }
 
@@ -50,12 +51,15 @@ Type numeric_type(Scalar scalar, int length, DeclaredPrecision precision) {
 }
 
 Type matrix_type(int rows, int columns, Scalar scalar) {
-  return {rows * columns == 1 ? Type::Kind::Number : Type::Kind::Matrix, scalar, DeclaredPrecision::Full,
-          static_cast<std::uint8_t>(rows), static_cast<std::uint8_t>(columns)};
+  return {rows * columns == 1 ? Type::Kind::Number : Type::Kind::Matrix, scalar,
+          DeclaredPrecision::Full, static_cast<std::uint8_t>(rows),
+          static_cast<std::uint8_t>(columns)};
 }
 
 Type array_type(const Type& element, int length) {
-  return {.kind = Type::Kind::Array, .length = length, .element = std::make_shared<const Type>(element)};
+  return {.kind = Type::Kind::Array,
+          .length = length,
+          .element = std::make_shared<const Type>(element)};
 }
 
 bool same_type(const Type& a, const Type& b) {
@@ -77,7 +81,8 @@ std::vector<NumberType> number_types(const Type& type) {
 bool holds_resource(const Type& type) {
   if (type.kind == Type::Kind::Array) return holds_resource(*type.element);
   if (type.kind != Type::Kind::Struct) return type.is_resource();
-  return std::ranges::any_of(type.structure->members, [](const Member& member) { return holds_resource(member.type); });
+  return std::ranges::any_of(type.structure->members,
+                             [](const Member& member) { return holds_resource(member.type); });
 }
 
 std::string type_name(const Type& type, Dialect dialect) {

@@ -35,8 +35,8 @@ struct Type {
   std::uint8_t rows = 1;
   std::uint8_t columns = 1;  ///< also a vector's length
   TextureShape shape = TextureShape::Flat;
-  bool is_1d = false;  ///< a flat texture that takes one coordinate
-  std::string_view unsupported{};  ///< the name of a type that may be declared, but not used
+  bool is_1d = false;                     ///< a flat texture that takes one coordinate
+  std::string_view unsupported{};         ///< the name of a type that may be declared, but not used
   int length = 0;                         ///< of an array
   std::shared_ptr<const Type> element{};  ///< of an array or a buffer; what a texture returns
   std::shared_ptr<const StructType> structure{};
@@ -60,12 +60,13 @@ struct Member {
 struct StructType {
   std::string name;
   std::vector<Member> members;
-  int size = 0;  ///< the sum of its members'
+  int size = 0;   ///< the sum of its members'
   int depth = 1;  ///< of structs within structs
 };
 
 /// A number, or a vector if `length` is more than 1.
-Type numeric_type(Scalar scalar, int length = 1, DeclaredPrecision precision = DeclaredPrecision::Full);
+Type numeric_type(Scalar scalar, int length = 1,
+                  DeclaredPrecision precision = DeclaredPrecision::Full);
 Type matrix_type(int rows, int columns, Scalar scalar = Scalar::Float);
 Type array_type(const Type& element, int length);
 

@@ -38,15 +38,18 @@ constexpr std::array<std::array<std::string_view, 3>, 6> kProducts{{
     {"projection proj p", "projection", "clip_to_view"},
     {"worldview modelview viewmodel mv wv", "object_to_view", "view_to_object"},
     {"viewprojection viewproj projectionview projview vp pv", "world_to_clip", "clip_to_world"},
-    {"worldviewprojection worldviewproj modelviewprojection modelviewproj projectionviewmodel projviewmodel mvp wvp pvm",
+    {"worldviewprojection worldviewproj modelviewprojection modelviewproj projectionviewmodel "
+     "projviewmodel mvp wvp pvm",
      "object_to_clip", "clip_to_object"},
 }};
 
 /// The spellings of each standard attribute, in the order of the enum.
-constexpr auto kAttributeSpellings =
-    word_list("position position0 pos vertex positionmodelspace", "normal normal0 norm normalmodelspace", "color color0 colour col",
-              "uv uv0 texcoord texcoord0 texcoords texturecoord texturecoords", "uv1 texcoord1", "tangent tangent0");
-constexpr auto kNamePrefixes = word_list("", "a", "i", "o", "v", "f", "in", "out", "vs", "fs", "frag", "vertex", "vert", "attr", "attrib", "avertex");
+constexpr auto kAttributeSpellings = word_list(
+    "position position0 pos vertex positionmodelspace", "normal normal0 norm normalmodelspace",
+    "color color0 colour col", "uv uv0 texcoord texcoord0 texcoords texturecoord texturecoords",
+    "uv1 texcoord1", "tangent tangent0");
+constexpr auto kNamePrefixes = word_list("", "a", "i", "o", "v", "f", "in", "out", "vs", "fs",
+                                         "frag", "vertex", "vert", "attr", "attrib", "avertex");
 
 std::string folded_name(std::string_view name) {
   std::string folded = lower_case(std::string(name));
@@ -55,13 +58,15 @@ std::string folded_name(std::string_view name) {
 }
 
 bool cut_prefix(std::string_view& text, std::initializer_list<std::string_view> prefixes) {
-  const auto* found = std::ranges::find_if(prefixes, [&](auto prefix) { return text.starts_with(prefix); });
+  const auto* found =
+      std::ranges::find_if(prefixes, [&](auto prefix) { return text.starts_with(prefix); });
   if (found != prefixes.end()) text.remove_prefix(found->size());
   return found != prefixes.end();
 }
 
 bool cut_suffix(std::string_view& text, std::initializer_list<std::string_view> suffixes) {
-  const auto* found = std::ranges::find_if(suffixes, [&](auto suffix) { return text.ends_with(suffix); });
+  const auto* found =
+      std::ranges::find_if(suffixes, [&](auto suffix) { return text.ends_with(suffix); });
   if (found != suffixes.end()) text.remove_suffix(found->size());
   return found != suffixes.end();
 }
@@ -72,10 +77,12 @@ std::optional<MatrixName> bare_matrix_named(std::string_view name) {
   cut_suffix(name, matrix_words);
   const bool is_both = cut_suffix(name, {"it"}) || cut_prefix(name, {"inversetranspose"});
   const bool is_transposed = is_both || cut_suffix(name, {"transposed", "transpose", "trans"});
-  const bool is_inverse = is_both || cut_suffix(name, {"inverse", "inv"}) || cut_prefix(name, {"inverse", "inv"});
+  const bool is_inverse =
+      is_both || cut_suffix(name, {"inverse", "inv"}) || cut_prefix(name, {"inverse", "inv"});
   cut_suffix(name, matrix_words);
   for (const auto& [spellings, plain, inverse] : kProducts) {
-    if (is_among(name, split_words(spellings))) return MatrixName{base_uniform(is_inverse ? inverse : plain), is_transposed};
+    if (is_among(name, split_words(spellings)))
+      return MatrixName{base_uniform(is_inverse ? inverse : plain), is_transposed};
   }
   return std::nullopt;
 }
@@ -93,7 +100,8 @@ std::optional<MatrixName> matrix_named(std::string_view name) {
   const std::string folded = folded_name(name);
   for (const std::string_view prefix : {"", "x", "u", "g", "m", "gm"}) {
     if (!folded.starts_with(prefix)) continue;
-    if (const auto found = bare_matrix_named(std::string_view(folded).substr(prefix.size()))) return found;
+    if (const auto found = bare_matrix_named(std::string_view(folded).substr(prefix.size())))
+      return found;
   }
   return std::nullopt;
 }
@@ -108,7 +116,8 @@ const BaseUniform* uniform_with_semantic(std::string_view semantic) {
 Semantic Semantic::of(std::string_view written) {
   const std::size_t digits = written.find_last_not_of("0123456789") + 1;
   Semantic semantic{std::string(written.substr(0, digits)),
-                    static_cast<int>(std::min<std::size_t>(parse_index(written.substr(digits)).value_or(0), 1 << 20))};
+                    static_cast<int>(std::min<std::size_t>(
+                        parse_index(written.substr(digits)).value_or(0), 1 << 20))};
   for (char& letter : semantic.word) {
     if (is_letter(letter)) letter = static_cast<char>(letter & ~0x20);
   }
@@ -116,15 +125,18 @@ Semantic Semantic::of(std::string_view written) {
 }
 
 StandardAttribute standard_attribute(std::string_view name, const Semantic& semantic) {
-  constexpr auto kSemantics = word_list("POSITION0", "NORMAL0", "COLOR0", "TEXCOORD0", "TEXCOORD1", "TANGENT0", "SV_VERTEXID0", "SV_INSTANCEID0");
+  constexpr auto kSemantics = word_list("POSITION0", "NORMAL0", "COLOR0", "TEXCOORD0", "TEXCOORD1",
+                                        "TANGENT0", "SV_VERTEXID0", "SV_INSTANCEID0");
   if (semantic.word == "SV_POSITION") return StandardAttribute::Position;
   if (!semantic.word.empty()) {
-    return static_cast<StandardAttribute>(std::ranges::find(kSemantics, semantic.text()) - kSemantics.begin());
+    return static_cast<StandardAttribute>(std::ranges::find(kSemantics, semantic.text()) -
+                                          kSemantics.begin());
   }
   const std::string folded = folded_name(name);
   for (const std::string_view prefix : kNamePrefixes) {
     for (std::size_t i = 0; i < kAttributeSpellings.size() && folded.starts_with(prefix); ++i) {
-      if (is_among(std::string_view(folded).substr(prefix.size()), split_words(kAttributeSpellings[i]))) {
+      if (is_among(std::string_view(folded).substr(prefix.size()),
+                   split_words(kAttributeSpellings[i]))) {
         return static_cast<StandardAttribute>(i);
       }
     }
@@ -138,7 +150,8 @@ bool names_agree(std::string_view a, std::string_view b) {
   return std::ranges::any_of(kNamePrefixes, [&](std::string_view prefix) {
     if (!first.starts_with(prefix) || first.size() == prefix.size()) return false;
     const std::string_view stem = std::string_view(first).substr(prefix.size());
-    return second.ends_with(stem) && is_among(std::string_view(second).substr(0, second.size() - stem.size()), kNamePrefixes);
+    return second.ends_with(stem) &&
+           is_among(std::string_view(second).substr(0, second.size() - stem.size()), kNamePrefixes);
   });
 }
 

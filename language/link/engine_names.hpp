@@ -31,7 +31,8 @@ struct MatrixName {
 };
 
 /// World, View, Projection and their products, inverses and transposes, as XNA effects and OpenGL
-/// tutorials spell them: "WorldViewProj", "xView", "u_modelViewMatrix", "MVP", "WorldInverseTranspose".
+/// tutorials spell them: "WorldViewProj", "xView", "u_modelViewMatrix", "MVP",
+/// "WorldInverseTranspose".
 std::optional<MatrixName> matrix_named(std::string_view name);
 
 /// What an effect's annotation of a uniform asks for, if that is not a matrix: "TIME".

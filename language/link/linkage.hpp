@@ -29,7 +29,8 @@ struct Linkage {
       : source(pass), choices(draw), uniforms(pass, code), textures(pass, code) {}
 
   void warn(std::string text) {
-    if (std::ranges::find(code.warnings, text) == code.warnings.end()) code.warnings.push_back(std::move(text));
+    if (std::ranges::find(code.warnings, text) == code.warnings.end())
+      code.warnings.push_back(std::move(text));
   }
 
   const PassSource& source;

@@ -18,7 +18,8 @@ class TextureTable {
 
   /// The index in `ShaderCode::textures` of `texture`, read through `sampler`. A sampler that holds
   /// its texture is both. Without a sampler, any entry for the texture will do.
-  std::uint32_t entry(const std::string& texture, const std::string& sampler, TextureShape shape, const Location& location);
+  std::uint32_t entry(const std::string& texture, const std::string& sampler, TextureShape shape,
+                      const Location& location);
 
   /// Chooses the main texture, and returns every name. Call it when the programs are done.
   std::vector<std::string> finish();

@@ -33,11 +33,13 @@ class UniformTable {
   /// Lists a uniform that needs no parameter: a built-in, or a constant that no draw replaces.
   UniformEntry& supplied(const std::string& name, const Type& type, std::string builtin);
 
-  /// Also tells the shader which of its parameters have no value. Call it when the programs are done.
+  /// Also tells the shader which of its parameters have no value. Call it when the programs are
+  /// done.
   std::vector<DeclaredUniform> finish();
 
  private:
-  UniformEntry& add_parameter(UniformEntry& entry, const std::vector<double>& numbers, const std::string& meaning);
+  UniformEntry& add_parameter(UniformEntry& entry, const std::vector<double>& numbers,
+                              const std::string& meaning);
 
   ShaderCode& code_;
   std::deque<UniformEntry> entries_;

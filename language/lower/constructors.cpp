@@ -28,13 +28,15 @@ Value Values::construct_glsl_matrix(const Type& type, const std::vector<Value>& 
     Value numbers = construct(numeric_type(Scalar::Float, type.size(), type.precision), parts);
     return transposed({by_columns, std::move(numbers.nodes)});
   }
-  const NodeId diagonal = is_matrix ? graph_.constant(1) : convert(first.nodes[0], first.type.scalar, Scalar::Float);
+  const NodeId diagonal =
+      is_matrix ? graph_.constant(1) : convert(first.nodes[0], first.type.scalar, Scalar::Float);
   Value result{type};
   for (int row = 0; row < type.rows; ++row) {
     for (int column = 0; column < type.columns; ++column) {
       const bool is_given = is_matrix && row < first.type.rows && column < first.type.columns;
-      result.nodes.push_back(is_given ? first.nodes[row * first.type.columns + column]
-                                      : row == column ? diagonal : graph_.constant(0));
+      result.nodes.push_back(is_given        ? first.nodes[row * first.type.columns + column]
+                             : row == column ? diagonal
+                                             : graph_.constant(0));
     }
   }
   return result;
@@ -51,10 +53,12 @@ Value Values::construct(const Type& type, const std::vector<Value>& parts) {
   if (!type.is_numeric()) {
     const bool is_array = type.kind == Type::Kind::Array;
     const std::size_t count = is_array ? type.length : type.structure->members.size();
-    if (parts.size() != count) graph_.fail(fmt::format("{} takes {} values, not {}", name(type), count, parts.size()));
+    if (parts.size() != count)
+      graph_.fail(fmt::format("{} takes {} values, not {}", name(type), count, parts.size()));
     Value result{type};
     for (std::size_t i = 0; i < count; ++i) {
-      const Value part = convert(parts[i], is_array ? *type.element : type.structure->members[i].type);
+      const Value part =
+          convert(parts[i], is_array ? *type.element : type.structure->members[i].type);
       result.nodes.insert(result.nodes.end(), part.nodes.begin(), part.nodes.end());
     }
     return result;
@@ -69,8 +73,10 @@ Value Values::construct(const Type& type, const std::vector<Value>& parts) {
   if (parts.size() == 1 && parts[0].type.size() == 1) return reshape(parts[0], made);
   Value result{made};
   for (const Value& part : parts) {
-    if (std::ssize(result.nodes) >= type.size()) graph_.fail(fmt::format("too many arguments: {} numbers are enough", type.size()));
-    for (const NodeId id : part.type.kind == Type::Kind::Matrix ? transposed(part).nodes : part.nodes) {
+    if (std::ssize(result.nodes) >= type.size())
+      graph_.fail(fmt::format("too many arguments: {} numbers are enough", type.size()));
+    for (const NodeId id :
+         part.type.kind == Type::Kind::Matrix ? transposed(part).nodes : part.nodes) {
       result.nodes.push_back(convert(id, part.type.scalar, type.scalar));
     }
   }

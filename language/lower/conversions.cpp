@@ -20,26 +20,33 @@ std::optional<int> hlsl_shape_cost(const Type& from, const Type& to) {
   if (from.size() == 1) return kSpreadCost;
   if (to.size() == 1) return kCutCost + from.size();
   if (from.kind == to.kind) {
-    return from.rows >= to.rows && from.columns >= to.columns ? std::optional(kCutCost + from.size() - to.size()) : std::nullopt;
+    return from.rows >= to.rows && from.columns >= to.columns
+               ? std::optional(kCutCost + from.size() - to.size())
+               : std::nullopt;
   }
   if (from.size() == to.size()) return kSpreadCost;
-  return is_line(from) && is_line(to) && from.size() > to.size() ? std::optional(kCutCost) : std::nullopt;
+  return is_line(from) && is_line(to) && from.size() > to.size() ? std::optional(kCutCost)
+                                                                 : std::nullopt;
 }
 
 }  // namespace
 
-std::string Values::name(const Type& type) const { return fmt::format("'{}'", type_name(type, written_in_)); }
+std::string Values::name(const Type& type) const {
+  return fmt::format("'{}'", type_name(type, written_in_));
+}
 
 Value Values::number(double value, Scalar scalar) {
   const NumberKind kind = kind_of(scalar);
-  return {numeric_type(scalar), {kind == NumberKind::Float ? graph_.constant(static_cast<float>(value))
-                                                           : graph_.whole(static_cast<std::int64_t>(value), kind)}};
+  return {numeric_type(scalar),
+          {kind == NumberKind::Float ? graph_.constant(static_cast<float>(value))
+                                     : graph_.whole(static_cast<std::int64_t>(value), kind)}};
 }
 
 Value Values::undefined(const Type& type) {
   graph_.spend(type.size());
   Value value{type};
-  for (const NumberType& each : number_types(type)) value.nodes.push_back(graph_.undefined(kind_of(each.scalar)));
+  for (const NumberType& each : number_types(type))
+    value.nodes.push_back(graph_.undefined(kind_of(each.scalar)));
   return value;
 }
 
@@ -54,13 +61,16 @@ NodeId Values::convert(NodeId id, Scalar from, Scalar to) {
   if (graph_.is_undefined(id)) return graph_.undefined(kind_of(to));
   const NumberKind kind = kind_of(to);
   if (from == Scalar::Bool) {
-    return to == Scalar::Float ? id : graph_.apply(Op::Select, id, graph_.whole(1, kind), graph_.whole(0, kind));
+    return to == Scalar::Float
+               ? id
+               : graph_.apply(Op::Select, id, graph_.whole(1, kind), graph_.whole(0, kind));
   }
   if (from == Scalar::Float) {
     if (to == Scalar::Bool) return graph_.apply(Op::NotEqual, id, graph_.truth(false));
     return graph_.apply(to == Scalar::Int ? Op::ToInt : Op::ToUint, id);
   }
-  if (to == Scalar::Bool) return graph_.apply(Op::Not, graph_.apply(Op::IntEqual, id, graph_.whole(0, kind_of(from))));
+  if (to == Scalar::Bool)
+    return graph_.apply(Op::Not, graph_.apply(Op::IntEqual, id, graph_.whole(0, kind_of(from))));
   if (to != Scalar::Float) return graph_.reinterpret(id, kind);
   graph_.precision = DeclaredPrecision::Full;
   return graph_.apply(from == Scalar::Int ? Op::IntToFloat : Op::UintToFloat, id);
@@ -72,29 +82,39 @@ std::optional<int> Values::conversion_cost(const Type& from, const Type& to) con
     return from.shape == to.shape ? 0 : kSpreadCost;
   }
   if (!from.is_numeric() || !to.is_numeric()) {
-    const bool converts = same_type(from, to) || (!is_glsl() && from.kind == Type::Kind::Array && from.kind == to.kind && from.length == to.length && from.size() == to.size() && conversion_cost(*from.element, *to.element));
+    const bool converts = same_type(from, to) ||
+                          (!is_glsl() && from.kind == Type::Kind::Array && from.kind == to.kind &&
+                           from.length == to.length && from.size() == to.size() &&
+                           conversion_cost(*from.element, *to.element));
     return converts && from.kind != Type::Kind::Void ? std::optional(0) : std::nullopt;
   }
   const std::optional<int> shape = hlsl_shape_cost(from, to);
   if (!shape) return std::nullopt;
   if (from.scalar == to.scalar && (*shape == 0 || !is_glsl())) {
-    return *shape + (from.precision == to.precision ? 0 : to.precision < from.precision ? kPrecisionCost : 2 * kPrecisionCost);
+    return *shape + (from.precision == to.precision  ? 0
+                     : to.precision < from.precision ? kPrecisionCost
+                                                     : 2 * kPrecisionCost);
   }
-  if (is_glsl() && (*shape != 0 || from.scalar == Scalar::Bool || to.scalar < from.scalar)) return std::nullopt;
-  return *shape + (to.scalar > from.scalar ? kScalarCost : 3 * kScalarCost) + static_cast<int>(to.precision);
+  if (is_glsl() && (*shape != 0 || from.scalar == Scalar::Bool || to.scalar < from.scalar))
+    return std::nullopt;
+  return *shape + (to.scalar > from.scalar ? kScalarCost : 3 * kScalarCost) +
+         static_cast<int>(to.precision);
 }
 
 Value Values::reshape(const Value& value, const Type& to) {
   const Type& from = value.type;
   Value result{to};
   for (int i = 0; i < to.size(); ++i) {
-    const int source = from.size() == 1 ? 0 : from.kind == to.kind ? i / to.columns * from.columns + i % to.columns : i;
+    const int source = from.size() == 1       ? 0
+                       : from.kind == to.kind ? i / to.columns * from.columns + i % to.columns
+                                              : i;
     result.nodes.push_back(convert(value.nodes[source], from.scalar, to.scalar));
   }
   return result;
 }
 
-Value Values::convert_each(const std::vector<NodeId>& nodes, const std::vector<NumberType>& from, const Type& to) {
+Value Values::convert_each(const std::vector<NodeId>& nodes, const std::vector<NumberType>& from,
+                           const Type& to) {
   graph_.spend(to.size());
   Value result{to};
   for (const NumberType& wanted : number_types(to)) {
@@ -123,7 +143,8 @@ Value Values::cast(const Value& value, const Type& to) {
   if (to.kind == Type::Kind::Void) return {to};
   if (conversion_cost(value.type, to)) return convert(value, to);
   const bool has_enough = value.nodes.size() == 1 || value.type.size() >= to.size();
-  if ((value.type.is_numeric() && to.is_numeric()) || !has_enough || value.type.is_resource() || to.is_resource()) {
+  if ((value.type.is_numeric() && to.is_numeric()) || !has_enough || value.type.is_resource() ||
+      to.is_resource()) {
     graph_.fail(fmt::format("cannot cast {} to {}", name(value.type), name(to)));
   }
   return convert_each(value.nodes, number_types(value.type), to);
@@ -141,9 +162,12 @@ DeclaredPrecision Values::common_precision(std::span<const Value* const> values)
   std::optional<DeclaredPrecision> highest;
   for (const Value* value : values) {
     const Type& type = value->type;
-    if (!type.is_numeric()) graph_.fail(fmt::format("expected a number, a vector or a matrix, not {}", name(type)));
-    const bool is_literal = std::ranges::all_of(value->nodes, [&](NodeId id) { return graph_.known(id).has_value(); });
-    if (type.scalar == Scalar::Float && !is_literal) highest = std::min(highest.value_or(type.precision), type.precision);
+    if (!type.is_numeric())
+      graph_.fail(fmt::format("expected a number, a vector or a matrix, not {}", name(type)));
+    const bool is_literal =
+        std::ranges::all_of(value->nodes, [&](NodeId id) { return graph_.known(id).has_value(); });
+    if (type.scalar == Scalar::Float && !is_literal)
+      highest = std::min(highest.value_or(type.precision), type.precision);
   }
   return highest.value_or(DeclaredPrecision::Full);
 }
@@ -155,8 +179,10 @@ Type Values::common_type(std::span<const Value* const> values, Scalar least, Dia
     common.scalar = std::max(common.scalar, type.scalar);
     if (type.size() == 1) continue;
     const bool is_first = common.size() == 1;
-    const bool differs = type.kind != common.kind || type.rows != common.rows || type.columns != common.columns;
-    if (!is_first && differs && (rules == Dialect::Glsl || (type.kind != common.kind && type.size() != common.size()))) {
+    const bool differs =
+        type.kind != common.kind || type.rows != common.rows || type.columns != common.columns;
+    if (!is_first && differs &&
+        (rules == Dialect::Glsl || (type.kind != common.kind && type.size() != common.size()))) {
       graph_.fail(fmt::format("{} and {} differ in size", name(common), name(type)));
     }
     if (is_first) {

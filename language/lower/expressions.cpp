@@ -8,7 +8,9 @@ Value Lowerer::evaluate(const Expr& expression) {
   using Kind = Expr::Kind;
   const Descent descent(*this);
   switch (expression.kind) {
-    case Kind::Literal: at(expression.location); return values_.number(expression.number, expression.scalar);
+    case Kind::Literal:
+      at(expression.location);
+      return values_.number(expression.number, expression.scalar);
     case Kind::Name:
     case Kind::Member:
     case Kind::Index: return load(locate(expression));
@@ -39,7 +41,8 @@ Value Lowerer::step_by_one(const Expr& expression) {
   const Value before = load(place);
   at(expression.location);
   if (expression.text.size() == 1) return values_.unary(expression.text, before);
-  const Value after = assign(place, values_.binary(expression.text.substr(1), before, values_.number(1, Scalar::Int)));
+  const Value after = assign(
+      place, values_.binary(expression.text.substr(1), before, values_.number(1, Scalar::Int)));
   return expression.kind == Expr::Kind::Prefix ? after : before;
 }
 
@@ -84,7 +87,8 @@ Value Lowerer::conditional(const Expr& expression) {
   at(expression.location);
   if (test.type.size() == 1 || is_glsl()) {
     const NodeId holds = values_.condition(test);
-    if (frame_.is_traced) mark(Mark::Kind::Branch, syntax::source_text(*expression.operands[0]), {holds});
+    if (frame_.is_traced)
+      mark(Mark::Kind::Branch, syntax::source_text(*expression.operands[0]), {holds});
     flow_.branch(holds, evaluate_true, evaluate_false);
   } else {
     evaluate_true();
@@ -98,7 +102,8 @@ Value Lowerer::construct(const Expr& expression) {
   const std::vector<Value> parts = evaluate_all(expression.operands);
   const Type type = resolve(*expression.type, 0, static_cast<int>(parts.size()));
   at(expression.location);
-  if (!type.unsupported.empty()) graph_.fail(fmt::format("the type {} is not supported", values_.name(type)));
+  if (!type.unsupported.empty())
+    graph_.fail(fmt::format("the type {} is not supported", values_.name(type)));
   if (expression.kind == Expr::Kind::Cast) return values_.cast(parts[0], type);
   if (type.kind == Type::Kind::Sampler && parts.size() == 2) {  // as Vulkan's GLSL joins the two
     return add_resource({resource_of(parts[0]).name, type, resource_of(parts[1]).name});

@@ -20,21 +20,24 @@ void Flow::leave(std::vector<Path>& exits) {
 
 void Flow::join(std::vector<Path> others, std::size_t cell_count) {
   path.cells.resize(cell_count);
-  for (auto other = others.rbegin(); other != others.rend(); ++other) join_where(other->is_taken, *other, cell_count);
+  for (auto other = others.rbegin(); other != others.rend(); ++other)
+    join_where(other->is_taken, *other, cell_count);
 }
 
 void Flow::join_where(NodeId is_other, Path& other, std::size_t cell_count) {
   path.cells.resize(cell_count);
   if (graph_->is_false(other.is_taken)) return;
   // A path that jumps over a declaration lacks its cells.
-  for (std::size_t i = other.cells.size(); i < cell_count; ++i) other.cells.push_back(path.cells[i]);
+  for (std::size_t i = other.cells.size(); i < cell_count; ++i)
+    other.cells.push_back(path.cells[i]);
   if (!is_reached()) {
     path = std::move(other);
     path.cells.resize(cell_count);
     return;
   }
   for (std::size_t i = 0; i < cell_count; ++i) {
-    if (path.cells[i] != other.cells[i]) path.cells[i] = graph_->apply(Op::Select, is_other, other.cells[i], path.cells[i]);
+    if (path.cells[i] != other.cells[i])
+      path.cells[i] = graph_->apply(Op::Select, is_other, other.cells[i], path.cells[i]);
   }
   path.is_taken = graph_->apply(Op::Or, other.is_taken, path.is_taken);
 }

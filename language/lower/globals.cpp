@@ -23,7 +23,8 @@ bool is_uniform_in(const Variable& variable, Dialect dialect) {
 
 bool Lowerer::is_stage_output(const Variable& variable) const {
   const syntax::Qualifiers& given = variable.qualifiers;
-  return source_.dialect == Dialect::Glsl && (given.is_out || (given.is_varying && stage_ == link::StageKind::Vertex));
+  return source_.dialect == Dialect::Glsl &&
+         (given.is_out || (given.is_varying && stage_ == link::StageKind::Vertex));
 }
 
 // The user's own uniforms and inputs are listed whether or not they are read. What may be written
@@ -32,38 +33,52 @@ void Lowerer::declare_globals() {
   const auto declare_one = [&](const Variable& variable, const syntax::Module& module) {
     const Place first = global(variable, module);
     if (is_stage_output(variable)) outputs_.push_back(&variable);
-    const bool may_change = is_stage_output(variable) || (module_.written_names.contains(variable.key) && !variable.qualifiers.is_const);
-    if (may_change && first.type.kind != Type::Kind::Buffer) global_cells_.emplace(&variable, allocate(load(first)));
+    const bool may_change =
+        is_stage_output(variable) ||
+        (module_.written_names.contains(variable.key) && !variable.qualifiers.is_const);
+    if (may_change && first.type.kind != Type::Kind::Buffer)
+      global_cells_.emplace(&variable, allocate(load(first)));
   };
   for (const Variable& variable : module_.globals) {
     const syntax::Qualifiers& given = variable.qualifiers;
-    if (global_in(module_, variable.key) != &variable || !variable.type.type.unsupported.empty()) continue;
+    if (global_in(module_, variable.key) != &variable || !variable.type.type.unsupported.empty())
+      continue;
     if (!given.unsupported.empty() && !given.is_in) continue;
-    const bool is_interface = is_uniform_in(variable, module_.dialect) || given.is_in || given.is_varying;
-    const bool is_own = !use_site(variable.location).file->is_library || linkage_.choices.given.contains(std::string(variable.name));
-    if ((is_interface && is_own) || is_stage_output(variable) || module_.written_names.contains(variable.key)) declare_one(variable, module_);
+    const bool is_interface =
+        is_uniform_in(variable, module_.dialect) || given.is_in || given.is_varying;
+    const bool is_own = !use_site(variable.location).file->is_library ||
+                        linkage_.choices.given.contains(std::string(variable.name));
+    if ((is_interface && is_own) || is_stage_output(variable) ||
+        module_.written_names.contains(variable.key))
+      declare_one(variable, module_);
   }
   if (source_.dialect != Dialect::Glsl) return;
   for (const Variable& variable : glsl_variables(stage_).globals) {
-    if (is_stage_output(variable) && module_.written_names.contains(variable.key)) declare_one(variable, glsl_variables(stage_));
+    if (is_stage_output(variable) && module_.written_names.contains(variable.key))
+      declare_one(variable, glsl_variables(stage_));
   }
 }
 
 void Lowerer::write_globals() {
-  for (const Variable* variable : outputs_) io_.write(port_of(*variable), load(global_cells_.at(variable)));
+  for (const Variable* variable : outputs_)
+    io_.write(port_of(*variable), load(global_cells_.at(variable)));
 }
 
 Place Lowerer::make_global(const Variable& variable) {
   const syntax::Qualifiers& given = variable.qualifiers;
-  if (!given.unsupported.empty()) graph_.fail(fmt::format("the qualifier '{}' is not supported", given.unsupported));
+  if (!given.unsupported.empty())
+    graph_.fail(fmt::format("the qualifier '{}' is not supported", given.unsupported));
   if (is_uniform_in(variable, values_.dialect)) return uniform(variable);
   if (is_stage_output(variable)) return Place::of(values_.undefined(resolve(variable.type)));
   if (is_glsl() && (given.is_in || given.is_varying)) return Place::of(io_.read(port_of(variable)));
-  return Place::of(variable.initializer != nullptr ? initial_value(variable) : values_.zero(resolve(variable.type)));
+  return Place::of(variable.initializer != nullptr ? initial_value(variable)
+                                                   : values_.zero(resolve(variable.type)));
 }
 
 Place Lowerer::global(const Variable& variable, const syntax::Module& module) {
-  if (const auto cells = global_cells_.find(&variable); cells != global_cells_.end() && frame_.sees_cells) return cells->second;
+  if (const auto cells = global_cells_.find(&variable);
+      cells != global_cells_.end() && frame_.sees_cells)
+    return cells->second;
   const auto [entry, is_new] = globals_.try_emplace(&variable);
   if (entry->second) return *entry->second;
   if (!is_new) graph_.fail(fmt::format("the value of '{}' depends on itself", variable.name));
@@ -88,38 +103,47 @@ Place Lowerer::global(const Variable& variable, const syntax::Module& module) {
 Place Lowerer::named(const Expr& name) {
   for (auto local = frame_.locals.rbegin(); local != frame_.locals.rend(); ++local) {
     if (local->name == name.text) {
-      return {.type = local->type, .storage = Place::Storage::Cells, .first = local->first_cell, .is_const = local->is_const};
+      return {.type = local->type,
+              .storage = Place::Storage::Cells,
+              .first = local->first_cell,
+              .is_const = local->is_const};
     }
   }
-  if (const Variable* variable = global_in(*frame_.module, name.text)) return global(*variable, *frame_.module);
+  if (const Variable* variable = global_in(*frame_.module, name.text))
+    return global(*variable, *frame_.module);
   if (frame_.module != &module_) {
     if (const auto base = builtin(name.text, true)) return Place::of(*base);
     fail_for_name(name.text);
   }
   // three.js declares its attributes in files that have no #version of their own.
   const Variable* implicit = is_glsl() ? global_in(glsl_variables(stage_), name.text) : nullptr;
-  if (implicit != nullptr && (name.text.starts_with("gl_") || source_.glsl_version == 0)) return global(*implicit, glsl_variables(stage_));
+  if (implicit != nullptr && (name.text.starts_with("gl_") || source_.glsl_version == 0))
+    return global(*implicit, glsl_variables(stage_));
   const Variable* supplied = global_in(builtins_module(), name.text);
   if (supplied == nullptr) fail_for_name(name.text);
   const Type type = global(*supplied, builtins_module()).type;
   if (!type.is_numeric()) return global(*supplied, builtins_module());
-  return uniform({.name = supplied->name, .location = name.location, .type = {type}, .qualifiers = {}});
+  return uniform(
+      {.name = supplied->name, .location = name.location, .type = {type}, .qualifiers = {}});
 }
 
 void Lowerer::fail_for_name(std::string_view name) const {
   std::vector<std::string_view> known;
   for (const Local& local : frame_.locals) known.push_back(local.name);
-  for (const syntax::Module* module : {&module_, &builtins_module(), is_glsl() ? &glsl_variables(stage_) : &module_}) {
+  for (const syntax::Module* module :
+       {&module_, &builtins_module(), is_glsl() ? &glsl_variables(stage_) : &module_}) {
     for (const Variable& variable : module->globals) known.push_back(variable.key);
   }
   std::erase(known, name);
   if (std::ranges::count(linkage_.source.properties, name, &Property::name) > 0) {
     graph_.fail(fmt::format("'{}' is a property, but the code must declare it too", name));
   }
-  const auto other = stage_ == link::StageKind::Vertex ? link::StageKind::Fragment : link::StageKind::Vertex;
+  const auto other =
+      stage_ == link::StageKind::Vertex ? link::StageKind::Fragment : link::StageKind::Vertex;
   if (is_glsl() && name.starts_with("gl_")) {
-    graph_.fail(global_in(glsl_variables(other), name) != nullptr ? fmt::format("'{}' belongs to the other stage", name)
-                                                                  : unknown_with_suggestion("or unsupported variable", name, known));
+    graph_.fail(global_in(glsl_variables(other), name) != nullptr
+                    ? fmt::format("'{}' belongs to the other stage", name)
+                    : unknown_with_suggestion("or unsupported variable", name, known));
   }
   graph_.fail(unknown_with_suggestion("name", name, known));
 }

@@ -9,7 +9,8 @@ namespace plumbline::detail::language::lower {
 namespace {
 
 bool gives_condition(Op op) {
-  return op == Op::Not || (op >= Op::Less && op <= Op::Or) || (op >= Op::IntLess && op <= Op::IntEqual);
+  return op == Op::Not || (op >= Op::Less && op <= Op::Or) ||
+         (op >= Op::IntLess && op <= Op::IntEqual);
 }
 
 }  // namespace
@@ -25,8 +26,10 @@ Graph::Graph() {
 void Graph::spend(std::size_t work) {
   work_ += work;
   if (work_ > kMaxLoweringWork) {
-    fail(fmt::format("the shader is too large: with its calls inlined and its loops unrolled, it has more than {} operations",
-                     kMaxLoweringWork));
+    fail(
+        fmt::format("the shader is too large: with its calls inlined and its loops unrolled, it "
+                    "has more than {} operations",
+                    kMaxLoweringWork));
   }
 }
 
@@ -40,7 +43,8 @@ SourcePlace Graph::place() {
   const Location site = use_site(location);
   if (site.file == nullptr) return {"", 0};
   const auto& source = site.file->source;
-  if (std::find(sources_.rbegin(), sources_.rend(), source) == sources_.rend()) sources_.push_back(source);
+  if (std::find(sources_.rbegin(), sources_.rend(), source) == sources_.rend())
+    sources_.push_back(source);
   return {source->name.c_str(), static_cast<int>(site.line)};
 }
 
@@ -53,12 +57,15 @@ NodeId Graph::append(const Node& node, int region) {
   spend(1);
   const auto id = static_cast<NodeId>(entries_.size());
   const bool is_condition =
-      node.op == Op::Select ? entries_[node.operands[1]].is_condition && entries_[node.operands[2]].is_condition
+      node.op == Op::Select
+          ? entries_[node.operands[1]].is_condition && entries_[node.operands[2]].is_condition
       : node.op == Op::Constant
-          ? node.kind == NumberKind::Float && (node.constant == 1 || std::bit_cast<std::uint32_t>(node.constant) == 0)
+          ? node.kind == NumberKind::Float &&
+                (node.constant == 1 || std::bit_cast<std::uint32_t>(node.constant) == 0)
           : gives_condition(node.op);
   entries_.push_back({node, region, is_condition, place()});
-  if (node.op != Op::Carried && node.op != Op::Result) regions_[region].items.push_back({Item::Kind::Node, id});
+  if (node.op != Op::Carried && node.op != Op::Result)
+    regions_[region].items.push_back({Item::Kind::Node, id});
   return id;
 }
 
@@ -76,17 +83,22 @@ NodeId Graph::shared(Node node) {
   return found != shared_.end() ? found->second : shared_[key] = append(node, region);
 }
 
-NodeId Graph::constant(float bits, NumberKind kind) { return shared({.constant = bits, .kind = kind}); }
+NodeId Graph::constant(float bits, NumberKind kind) {
+  return shared({.constant = bits, .kind = kind});
+}
 
 NodeId Graph::whole(std::int64_t value, NumberKind kind) {
   return constant(std::bit_cast<float>(static_cast<std::uint32_t>(value)), kind);
 }
 
-NodeId Graph::source(Op op, int index) { return shared({.op = op, .index = static_cast<std::uint32_t>(index)}); }
+NodeId Graph::source(Op op, int index) {
+  return shared({.op = op, .index = static_cast<std::uint32_t>(index)});
+}
 
 std::optional<double> Graph::known(NodeId id) const {
   const Node& node = (*this)[id];
-  return node.op == Op::Constant ? std::optional(number_in(node.constant, node.kind)) : std::nullopt;
+  return node.op == Op::Constant ? std::optional(number_in(node.constant, node.kind))
+                                 : std::nullopt;
 }
 
 /// Only what holds for every value, NaN and -0 included.
@@ -108,9 +120,11 @@ std::optional<NodeId> Graph::simplified(Op op, NodeId a, NodeId b, NodeId c) {
       if (c == false_ && entries_[b].is_condition) return apply(Op::And, a, b);
       if (first.op == Op::Not) return apply(op, first.operands[0], c, b);
       return std::nullopt;
-    case Op::IntAdd: return known(b) == 0.0 ? std::optional(a) : known(a) == 0.0 ? std::optional(b) : std::nullopt;
+    case Op::IntAdd:
+      return known(b) == 0.0 ? std::optional(a) : known(a) == 0.0 ? std::optional(b) : std::nullopt;
     case Op::IntMultiply: return known(b) == 1.0 ? std::optional(a) : std::nullopt;
-    case Op::NotEqual: return entries_[a].is_condition && b == false_ ? std::optional(a) : std::nullopt;
+    case Op::NotEqual:
+      return entries_[a].is_condition && b == false_ ? std::optional(a) : std::nullopt;
     default: return std::nullopt;
   }
 }
@@ -120,21 +134,27 @@ NodeId Graph::apply(Op op, NodeId a, NodeId b, NodeId c) {
   const int count = operand_count(op);
   const std::array operands{a, b, c};
   const auto used = std::span(operands).first(count);
-  if (op != Op::Select && !undefined_use_ && std::ranges::any_of(used, [&](NodeId id) { return is_undefined(id); })) {
+  if (op != Op::Select && !undefined_use_ &&
+      std::ranges::any_of(used, [&](NodeId id) { return is_undefined(id); })) {
     undefined_use_ = location;
   }
   if (const auto simpler = simplified(op, a, b, c)) return *simpler;
 
   NumberKind kind = NumberKind::Float;
   if (op == Op::Select) kind = (*this)[b].kind;
-  if (op == Op::ToInt || op == Op::ToUint) kind = op == Op::ToInt ? NumberKind::Int : NumberKind::Uint;
+  if (op == Op::ToInt || op == Op::ToUint)
+    kind = op == Op::ToInt ? NumberKind::Int : NumberKind::Uint;
   if (op >= Op::IntAdd && op <= Op::UintShiftRight) kind = (*this)[a].kind;
   if (std::ranges::all_of(used, [&](NodeId id) { return known(id).has_value(); })) {
     if (op == Op::DerivativeX || op == Op::DerivativeY) return false_;
-    return constant(compute(op, (*this)[a].constant, (*this)[b].constant, (*this)[c].constant), kind);
+    return constant(compute(op, (*this)[a].constant, (*this)[b].constant, (*this)[c].constant),
+                    kind);
   }
   const bool rounds = kind == NumberKind::Float && op != Op::Select && !gives_condition(op);
-  return shared({.op = op, .operands = operands, .kind = kind, .precision = rounds ? precision : DeclaredPrecision::Full});
+  return shared({.op = op,
+                 .operands = operands,
+                 .kind = kind,
+                 .precision = rounds ? precision : DeclaredPrecision::Full});
 }
 
 NodeId Graph::reinterpret(NodeId id, NumberKind kind) {
@@ -153,16 +173,19 @@ NodeId Graph::narrow(NodeId id, DeclaredPrecision to) {
 }
 
 NodeId Graph::uniform_at(NodeId slot, int stride) {
-  return shared({.op = Op::UniformAt, .operands = {slot}, .index = static_cast<std::uint32_t>(stride)});
+  return shared(
+      {.op = Op::UniformAt, .operands = {slot}, .index = static_cast<std::uint32_t>(stride)});
 }
 
 NodeId Graph::lookup(NodeId u, NodeId v, const LookupSite& site) {
   int region = deeper(deeper(0, u), v);
   if (site.third) region = deeper(region, *site.third);
   for (const NodeId argument : site.arguments) region = deeper(region, argument);
-  const NodeId id = append({Op::Lookup, {u, v}, static_cast<std::uint32_t>(lookups_.size())}, region);
+  const NodeId id =
+      append({Op::Lookup, {u, v}, static_cast<std::uint32_t>(lookups_.size())}, region);
   lookups_.push_back(site);
-  for (std::uint32_t channel = 0; channel < 4; ++channel) append({Op::Texel, {id}, channel}, region);
+  for (std::uint32_t channel = 0; channel < 4; ++channel)
+    append({Op::Texel, {id}, channel}, region);
   return id;
 }
 
@@ -172,7 +195,8 @@ void Graph::begin_loop() {
 }
 
 NodeId Graph::carried(NodeId initial) {
-  const NodeId id = append({.op = Op::Carried, .operands = {initial}, .kind = (*this)[initial].kind}, open_);
+  const NodeId id =
+      append({.op = Op::Carried, .operands = {initial}, .kind = (*this)[initial].kind}, open_);
   regions_[open_].carried.push_back(id);
   return id;
 }
@@ -195,7 +219,9 @@ void Graph::mark(Mark::Kind kind, std::string name, std::vector<NodeId> nodes, N
   if (is_false(guard)) return;
   spend(2);
   regions_[open_].items.push_back({Item::Kind::Mark, static_cast<std::uint32_t>(marks_.size())});
-  marks_.push_back({{kind, std::move(name), std::move(nodes), place(), 0, known(guard) ? std::nullopt : std::optional(guard)}, open_});
+  marks_.push_back({{kind, std::move(name), std::move(nodes), place(), 0,
+                     known(guard) ? std::nullopt : std::optional(guard)},
+                    open_});
 }
 
 void Graph::drop_marks_from(std::size_t first) {

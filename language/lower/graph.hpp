@@ -6,8 +6,8 @@
 #include <array>
 #include <deque>
 #include <optional>
-#include <utility>
 #include <unordered_map>
+#include <utility>
 #include <vector>
 
 #include "language/type.hpp"
@@ -62,7 +62,8 @@ class Graph {
   void begin_loop();
   NodeId carried(NodeId initial);
   void abandon_loop();
-  /// `nexts` pair with the Carried nodes. Each of `results` is replaced by its value after the loop.
+  /// `nexts` pair with the Carried nodes. Each of `results` is replaced by its value after the
+  /// loop.
   void end_loop(NodeId again, const std::vector<NodeId>& nexts, std::vector<NodeId>& results);
   /// Makes `region` the open one, and returns the one that was. Region 0 is outside all loops.
   int enter_region(int region) { return std::exchange(open_, region); }

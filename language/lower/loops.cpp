@@ -12,7 +12,9 @@ constexpr int kMostUnrolledRounds = 256;
 constexpr int kMostUnrolledRoundsWithExits = 8;
 constexpr std::size_t kMostUnrolledWork = 100'000;
 
-std::string loop_text(const Stmt& loop) { return loop.value != nullptr ? syntax::source_text(*loop.value) : ""; }
+std::string loop_text(const Stmt& loop) {
+  return loop.value != nullptr ? syntax::source_text(*loop.value) : "";
+}
 
 }  // namespace
 
@@ -45,7 +47,8 @@ bool Lowerer::unroll(const Stmt& loop) {
   const NodeId entered = flow_.path.is_taken;
   for (int round = 0; flow_.is_reached(); ++round) {
     if (round >= kMostUnrolledRoundsWithExits && flow_.path.is_taken != entered) return false;
-    if (round == kMostUnrolledRounds || graph_.work() - work_before > kMostUnrolledWork) return false;
+    if (round == kMostUnrolledRounds || graph_.work() - work_before > kMostUnrolledWork)
+      return false;
     run_round(loop);
   }
   return true;
@@ -58,12 +61,15 @@ void Lowerer::leave_real_loop(Flow& outer, const std::vector<std::size_t>& carri
   if (!carried_cells.empty() && carried_cells.front() == kDiscardCell) {
     const NodeId discarded = nexts.front();
     flow_.breaks.push_back(flow_.fork(discarded));
-    flow_.path.is_taken = graph_.apply(Op::And, flow_.path.is_taken, graph_.apply(Op::Not, discarded));
+    flow_.path.is_taken =
+        graph_.apply(Op::And, flow_.path.is_taken, graph_.apply(Op::Not, discarded));
   }
-  if (flow_.breaks.empty() && flow_.returns.empty() && !graph_.is_false(flow_.entered)) graph_.fail("this loop never ends");
+  if (flow_.breaks.empty() && flow_.returns.empty() && !graph_.is_false(flow_.entered))
+    graph_.fail("this loop never ends");
   const NodeId again = flow_.guard();
   NodeId has_returned = graph_.truth(false);
-  for (const Path& path : flow_.returns) has_returned = graph_.apply(Op::Or, has_returned, path.is_taken);
+  for (const Path& path : flow_.returns)
+    has_returned = graph_.apply(Op::Or, has_returned, path.is_taken);
   if (flow_.breaks.empty()) has_returned = graph_.truth(true);
   flow_.path.is_taken = graph_.truth(false);
   flow_.join(std::move(flow_.breaks), outer.path.cells.size());
@@ -78,7 +84,8 @@ void Lowerer::leave_real_loop(Flow& outer, const std::vector<std::size_t>& carri
   flow_.path.cells = std::move(results);
   if (graph_.is_false(has_returned)) return;
   flow_.returns.push_back(flow_.fork(has_returned));
-  flow_.path.is_taken = graph_.apply(Op::And, flow_.path.is_taken, graph_.apply(Op::Not, has_returned));
+  flow_.path.is_taken =
+      graph_.apply(Op::And, flow_.path.is_taken, graph_.apply(Op::Not, has_returned));
 }
 
 // Only the cells that a round changes are carried, so that the rest stay constants. Carrying one
@@ -135,7 +142,9 @@ void Lowerer::run_loop(const Stmt& loop) {
   flow_.join(std::exchange(flow_.breaks, std::move(outer_breaks)), cell_count);
   if (flow_.returns.size() == return_count) flow_.path.is_taken = before;
   at(loop.location);
-  if (frame_.is_traced && graph_.mark_count() > mark_count) graph_.mark(Mark::Kind::LoopExit, loop_text(loop), {}, graph_.apply(Op::And, flow_.entered, start.path.is_taken));
+  if (frame_.is_traced && graph_.mark_count() > mark_count)
+    graph_.mark(Mark::Kind::LoopExit, loop_text(loop), {},
+                graph_.apply(Op::And, flow_.entered, start.path.is_taken));
 }
 
 }  // namespace plumbline::detail::language::lower

@@ -6,13 +6,21 @@
 
 namespace plumbline::detail::language::lower {
 
-Lowerer::Lowerer(link::StageKind stage, const StageSource& source, const syntax::Module& module, link::Linkage& linkage)
-    : stage_(stage), source_(source), module_(module), linkage_(linkage), values_(graph_, source.dialect),
-      io_(stage, source.dialect, graph_, values_, linkage), flow_(graph_), frame_{&module} {}
+Lowerer::Lowerer(link::StageKind stage, const StageSource& source, const syntax::Module& module,
+                 link::Linkage& linkage)
+    : stage_(stage),
+      source_(source),
+      module_(module),
+      linkage_(linkage),
+      values_(graph_, source.dialect),
+      io_(stage, source.dialect, graph_, values_, linkage),
+      flow_(graph_),
+      frame_{&module} {}
 
 Lowerer::Descent::Descent(Lowerer& lowerer) : depth_(lowerer.depth_) {
   if (depth_ == kMaxLoweringDepth) {
-    lowerer.graph_.fail(fmt::format("calls, statements and operations are nested more than {} deep here", kMaxLoweringDepth));
+    lowerer.graph_.fail(fmt::format(
+        "calls, statements and operations are nested more than {} deep here", kMaxLoweringDepth));
   }
   lowerer.graph_.spend(1);
   ++depth_;
@@ -37,12 +45,14 @@ void Lowerer::mark_step(const std::string& name, const Value& value) {
     next += part.size();
   };
   if (type.kind == Type::Kind::Struct) {
-    for (const Member& member : type.structure->members) mark_part(name + '.' + member.name, member.type);
+    for (const Member& member : type.structure->members)
+      mark_part(name + '.' + member.name, member.type);
   } else if (type.kind == Type::Kind::Array) {
     for (int i = 0; i < type.length; ++i) mark_part(fmt::format("{}[{}]", name, i), *type.element);
   } else if (type.kind == Type::Kind::Matrix && is_glsl()) {
     const Value columns = values_.transposed(value);
-    mark_step(name, {array_type(numeric_type(type.scalar, type.rows), type.columns), columns.nodes});
+    mark_step(name,
+              {array_type(numeric_type(type.scalar, type.rows), type.columns), columns.nodes});
   } else if (type.kind == Type::Kind::Matrix) {
     mark_step(name, {array_type(numeric_type(type.scalar, type.columns), type.rows), value.nodes});
   } else {
@@ -60,17 +70,20 @@ const Function& Lowerer::find_entry() const {
     if (!use_site(function.location).file->is_library) own.push_back(function.name);
   }
   const std::string_view stage = stage_ == link::StageKind::Vertex ? "vertex" : "fragment";
-  graph_.fail(source_.entries.size() == 1
-                  ? unknown_with_suggestion(fmt::format("{} function", stage), source_.entries[0], own)
-                  : fmt::format("there is no {} function called {}; name one (the file has: {})", stage,
-                                fmt::join(source_.entries, ", "), fmt::join(own, ", ")));
+  graph_.fail(
+      source_.entries.size() == 1
+          ? unknown_with_suggestion(fmt::format("{} function", stage), source_.entries[0], own)
+          : fmt::format("there is no {} function called {}; name one (the file has: {})", stage,
+                        fmt::join(source_.entries, ", "), fmt::join(own, ", ")));
 }
 
 StagePort Lowerer::port_of(const Variable& variable) {
   const syntax::Qualifiers& given = variable.qualifiers;
   at(variable.location);
-  if (!given.unsupported.empty()) graph_.fail(fmt::format("the qualifier '{}' is not supported", given.unsupported));
-  return {{std::string(variable.name), resolve(variable.type), std::string(variable.semantic), given.interpolation, given.centroid, graph_.location, given.is_row_major},
+  if (!given.unsupported.empty())
+    graph_.fail(fmt::format("the qualifier '{}' is not supported", given.unsupported));
+  return {{std::string(variable.name), resolve(variable.type), std::string(variable.semantic),
+           given.interpolation, given.centroid, graph_.location, given.is_row_major},
           given.location};
 }
 
@@ -83,17 +96,23 @@ void Lowerer::call_entry(const Function& entry, const std::vector<const Expr*>& 
       const bool is_input = parameter.qualifiers.is_in || !parameter.qualifiers.is_out;
       given.push_back(is_input ? io_.read(port) : values_.undefined(port.type));
     } else {
-      given.push_back(argument == arguments.end() ? load(uniform(parameter)) : values_.convert(evaluate(**argument++), port.type));
+      given.push_back(argument == arguments.end()
+                          ? load(uniform(parameter))
+                          : values_.convert(evaluate(**argument++), port.type));
     }
   }
   if (argument != arguments.end()) {
-    fail((*argument)->location, fmt::format("'{}' has no uniform parameter for this argument", entry.name));
+    fail((*argument)->location,
+         fmt::format("'{}' has no uniform parameter for this argument", entry.name));
   }
   at(entry.location);
   const Value result = inline_call(entry, module_, given, true);
   at(entry.location);
   if (result.type.kind != Type::Kind::Void) {
-    io_.write({{.type = result.type, .semantic = std::string(entry.semantic), .location = entry.location}}, result);
+    io_.write({{.type = result.type,
+                .semantic = std::string(entry.semantic),
+                .location = entry.location}},
+              result);
   }
   for (std::size_t i = 0; i < given.size(); ++i) {
     if (entry.parameters[i].qualifiers.is_out) io_.write(port_of(entry.parameters[i]), given[i]);

@@ -51,14 +51,16 @@ struct Place {
   const Expr* written_as = nullptr;
 
   static Place of(Value value) {
-    return {.type = std::move(value.type), .nodes = std::make_shared<const std::vector<NodeId>>(std::move(value.nodes))};
+    return {.type = std::move(value.type),
+            .nodes = std::make_shared<const std::vector<NodeId>>(std::move(value.nodes))};
   }
   int offset(int number) const { return first + (picks.empty() ? number : picks[number]); }
 };
 
 class Lowerer {
  public:
-  Lowerer(link::StageKind stage, const StageSource& source, const syntax::Module& module, link::Linkage& linkage);
+  Lowerer(link::StageKind stage, const StageSource& source, const syntax::Module& module,
+          link::Linkage& linkage);
 
   /// Puts the stage into the linkage's shader. `arguments` are for the entry's uniform parameters.
   void lower_stage(const std::vector<const Expr*>& arguments);
@@ -133,7 +135,8 @@ class Lowerer {
   Place uniform(const Variable& variable);
   Value resources(const std::string& name, const Type& type, const Variable& variable);
   std::optional<Value> builtin(std::string_view name, bool allows_any_base);
-  std::optional<Value> bound_builtin(const Variable& variable, const Type& type, std::string& builtin_name);
+  std::optional<Value> bound_builtin(const Variable& variable, const Type& type,
+                                     std::string& builtin_name);
   std::optional<Value> fit_builtin(const Value& value, const Type& type);
   std::optional<Value> texture_uniform(std::string_view name);
   Place parameter_place(link::UniformEntry& entry);
@@ -149,7 +152,8 @@ class Lowerer {
   Value load_slots(const Place& place);
   NodeId slot_number(const Place& place, int first_slot, int offset);
   void store(const Place& place, const Value& value);
-  void store_number(const Place& place, int offset, std::size_t first_index, NodeId where, NodeId id);
+  void store_number(const Place& place, int offset, std::size_t first_index, NodeId where,
+                    NodeId id);
   /// Converts, stores and traces. Returns what was stored.
   Value assign(const Place& place, const Value& value);
 
@@ -183,12 +187,15 @@ class Lowerer {
 
   // calls.cpp
   Value call(const Expr& expression);
-  std::optional<std::pair<const Function*, int>> best_overload(const syntax::Module& module, std::string_view name, const std::vector<Value>& arguments);
+  std::optional<std::pair<const Function*, int>> best_overload(const syntax::Module& module,
+                                                               std::string_view name,
+                                                               const std::vector<Value>& arguments);
   std::optional<int> argument_cost(const Variable& parameter, const Value& argument);
   [[noreturn]] void fail_for_call(std::string_view name, const std::vector<Value>& arguments) const;
   void prepare_arguments(const Function& function, std::vector<Value>& arguments);
   /// Leaves each parameter's last value in `arguments`.
-  Value inline_call(const Function& function, const syntax::Module& module, std::vector<Value>& arguments, bool is_entry = false);
+  Value inline_call(const Function& function, const syntax::Module& module,
+                    std::vector<Value>& arguments, bool is_entry = false);
 
   // primitives.cpp
   std::optional<Value> primitive(const Expr& expression, const std::vector<Value>& arguments);

@@ -12,7 +12,8 @@ const syntax::Module& intrinsics_module();
 /// language/library/builtins.hlsl
 const syntax::Module& builtins_module();
 
-/// GLSL's gl_ variables, each with the HLSL semantic that means the same, and three.js's attributes.
+/// GLSL's gl_ variables, each with the HLSL semantic that means the same, and three.js's
+/// attributes.
 const syntax::Module& glsl_variables(link::StageKind stage);
 
 }  // namespace plumbline::detail::language::lower

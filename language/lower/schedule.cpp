@@ -6,9 +6,13 @@ namespace plumbline::detail::language::lower {
 class Graph::Scheduler {
  public:
   explicit Scheduler(const Graph& graph)
-      : graph_(graph), live_(graph.entries_.size()), live_regions_(graph.regions_.size()), new_ids_(graph.entries_.size()) {
+      : graph_(graph),
+        live_(graph.entries_.size()),
+        live_regions_(graph.regions_.size()),
+        new_ids_(graph.entries_.size()) {
     for (const Region& region : graph.regions_) {
-      for (std::size_t i = 0; i < region.nexts.size(); ++i) next_of_[region.carried[i]] = region.nexts[i];
+      for (std::size_t i = 0; i < region.nexts.size(); ++i)
+        next_of_[region.carried[i]] = region.nexts[i];
     }
   }
 
@@ -90,7 +94,8 @@ class Graph::Scheduler {
 
   void emit_loop(const Region& body) {
     const auto index = static_cast<std::uint32_t>(program_.loops.size());
-    program_.loops.push_back({.begin = emit({.op = Op::LoopBegin, .index = index}, body.place), .place = body.place});
+    program_.loops.push_back(
+        {.begin = emit({.op = Op::LoopBegin, .index = index}, body.place), .place = body.place});
     for (const NodeId id : body.carried) emit_node(id, index);
     emit_items(body, index);
     Loop& loop = program_.loops[index];
@@ -105,7 +110,8 @@ class Graph::Scheduler {
     for (const Item& item : region.items) {
       if (item.kind == Item::Kind::Node) emit_node(item.index);
       if (item.kind == Item::Kind::Mark) emit_mark(graph_.marks_[item.index], loop);
-      if (item.kind == Item::Kind::Loop && live_regions_[item.index]) emit_loop(graph_.regions_[item.index]);
+      if (item.kind == Item::Kind::Loop && live_regions_[item.index])
+        emit_loop(graph_.regions_[item.index]);
     }
   }
 

@@ -18,7 +18,8 @@ struct StagePort : Member {
 
 class StageIo {
  public:
-  StageIo(link::StageKind stage, Dialect dialect, Graph& graph, Values& values, link::Linkage& linkage)
+  StageIo(link::StageKind stage, Dialect dialect, Graph& graph, Values& values,
+          link::Linkage& linkage)
       : stage_(stage), dialect_(dialect), graph_(graph), values_(values), linkage_(linkage) {}
 
   Value read(const StagePort& port);
@@ -47,7 +48,8 @@ class StageIo {
   };
 
   std::vector<Leaf> leaves_of(const StagePort& port) const;
-  void add_leaves(const Member& part, const std::string& name, int offset, Leaf& next, std::vector<Leaf>& leaves) const;
+  void add_leaves(const Member& part, const std::string& name, int offset, Leaf& next,
+                  std::vector<Leaf>& leaves) const;
 
   std::vector<NodeId> read_attribute(const Leaf& leaf);
   std::optional<std::vector<NodeId>> read_fragment_value(const Leaf& leaf);

@@ -10,7 +10,8 @@ void Lowerer::run(const Stmt& statement) {
   const Descent descent(*this);
   at(statement.location);
   const auto run_side = [&](std::size_t side) {
-    if (side < statement.body.size()) run_block({.kind = Kind::Block, .body = {statement.body[side]}});
+    if (side < statement.body.size())
+      run_block({.kind = Kind::Block, .body = {statement.body[side]}});
   };
   switch (statement.kind) {
     case Kind::Block: return run_block(statement);
@@ -19,12 +20,15 @@ void Lowerer::run(const Stmt& statement) {
       for (const Variable& variable : statement.variables) declare(variable);
       return;
     case Kind::Expression: evaluate(*statement.value); return;
-    case Kind::If: return flow_.branch(decide(*statement.value), [&] { run_side(0); }, [&] { run_side(1); });
+    case Kind::If:
+      return flow_.branch(
+          decide(*statement.value), [&] { run_side(0); }, [&] { run_side(1); });
     case Kind::Loop: return run_loop(statement);
     case Kind::Switch: return run_switch(statement);
     case Kind::Case: return;
     case Kind::Break:
-      if (frame_.loop_depth + frame_.switch_depth == 0) graph_.fail("'break' is not in a loop or a switch");
+      if (frame_.loop_depth + frame_.switch_depth == 0)
+        graph_.fail("'break' is not in a loop or a switch");
       return flow_.leave(flow_.breaks);
     case Kind::Continue:
       if (frame_.loop_depth == 0) graph_.fail("'continue' is not in a loop");
@@ -49,8 +53,12 @@ void Lowerer::run_sequence(const Stmt& sequence) {
   const std::size_t local_count = locals.size();
   for (const Stmt* statement : sequence.body) run(*statement);
   for (std::size_t i = local_count; i < locals.size(); ++i) {
-    const auto is_hidden = [&](const Local& outer) { return outer.name == locals[i].name && !outer.has_outlived_loop; };
-    if (std::ranges::any_of(std::span(locals).first(local_count), is_hidden) || module_.global_named.contains(locals[i].name)) locals[i].name = {};
+    const auto is_hidden = [&](const Local& outer) {
+      return outer.name == locals[i].name && !outer.has_outlived_loop;
+    };
+    if (std::ranges::any_of(std::span(locals).first(local_count), is_hidden) ||
+        module_.global_named.contains(locals[i].name))
+      locals[i].name = {};
     locals[i].has_outlived_loop = true;
   }
 }
@@ -58,8 +66,10 @@ void Lowerer::run_sequence(const Stmt& sequence) {
 void Lowerer::declare(const Variable& variable) {
   at(variable.location);
   const syntax::Qualifiers& given = variable.qualifiers;
-  if (!variable.type.type.unsupported.empty()) graph_.fail(fmt::format("the type {} is not supported", values_.name(variable.type.type)));
-  if (given.is_static && !given.is_const && call_stack_.size() > 1 && module_.written_names.contains(variable.name)) {
+  if (!variable.type.type.unsupported.empty())
+    graph_.fail(fmt::format("the type {} is not supported", values_.name(variable.type.type)));
+  if (given.is_static && !given.is_const && call_stack_.size() > 1 &&
+      module_.written_names.contains(variable.name)) {
     graph_.fail("a static local that changes is not supported; make it a static global");
   }
   const Value value = initial_value(variable);
@@ -98,20 +108,27 @@ void Lowerer::discard_where(NodeId condition, std::string text) {
 void Lowerer::run_switch(const Stmt& statement) {
   const Value chosen = evaluate(*statement.value);
   at(statement.location);
-  if (chosen.type.kind != Type::Kind::Number) graph_.fail(fmt::format("a switch takes a whole number, not {}", values_.name(chosen.type)));
+  if (chosen.type.kind != Type::Kind::Number)
+    graph_.fail(fmt::format("a switch takes a whole number, not {}", values_.name(chosen.type)));
   std::map<const Stmt*, NodeId> matches;
   NodeId any_matches = graph_.truth(false);
   for (const Stmt* label : statement.body) {
     if (label->kind != Stmt::Kind::Case || label->value == nullptr) continue;
     const Value value = evaluate(*label->value);
-    if (value.type.kind != Type::Kind::Number || !graph_.known(value.nodes[0])) graph_.fail("a case must be a constant whole number");
-    const NodeId is_equal = values_.binary("==", values_.reshape(chosen, numeric_type(Scalar::Int)), values_.reshape(value, numeric_type(Scalar::Int))).nodes[0];
+    if (value.type.kind != Type::Kind::Number || !graph_.known(value.nodes[0]))
+      graph_.fail("a case must be a constant whole number");
+    const NodeId is_equal = values_
+                                .binary("==", values_.reshape(chosen, numeric_type(Scalar::Int)),
+                                        values_.reshape(value, numeric_type(Scalar::Int)))
+                                .nodes[0];
     matches[label] = is_equal;
     any_matches = graph_.apply(Op::Or, any_matches, is_equal);
   }
 
   const Path start = flow_.fork(graph_.truth(true));
-  const auto entering = [&](NodeId condition) { return Path{start.cells, graph_.apply(Op::And, start.is_taken, condition)}; };
+  const auto entering = [&](NodeId condition) {
+    return Path{start.cells, graph_.apply(Op::And, start.is_taken, condition)};
+  };
   const std::size_t local_count = frame_.locals.size();
   const std::size_t escapes = flow_.returns.size() + flow_.continues.size();
   std::vector<Path> outer_breaks = std::exchange(flow_.breaks, {});
@@ -128,10 +145,15 @@ void Lowerer::run_switch(const Stmt& statement) {
     }
     at(part->location);
     if (part->value == nullptr && !none_matches) graph_.fail("this switch has two defaults");
-    const NodeId condition = part->value != nullptr ? matches[part] : *std::exchange(none_matches, std::nullopt);
+    const NodeId condition =
+        part->value != nullptr ? matches[part] : *std::exchange(none_matches, std::nullopt);
     if (frame_.is_traced) {
-      const std::string text = part->value != nullptr ? fmt::format("{} == {}", syntax::source_text(*statement.value), syntax::source_text(*part->value)) : "default";
-      graph_.mark(Mark::Kind::Branch, text, {condition}, graph_.apply(Op::And, flow_.entered, start.is_taken));
+      const std::string text = part->value != nullptr
+                                   ? fmt::format("{} == {}", syntax::source_text(*statement.value),
+                                                 syntax::source_text(*part->value))
+                                   : "default";
+      graph_.mark(Mark::Kind::Branch, text, {condition},
+                  graph_.apply(Op::And, flow_.entered, start.is_taken));
     }
     flow_.join({entering(condition)}, flow_.path.cells.size());
   }
@@ -139,7 +161,8 @@ void Lowerer::run_switch(const Stmt& statement) {
   if (none_matches) flow_.breaks.push_back(entering(*none_matches));
   flow_.join(std::exchange(flow_.breaks, std::move(outer_breaks)), start.cells.size());
   frame_.locals.resize(local_count);
-  if (flow_.returns.size() + flow_.continues.size() == escapes) flow_.path.is_taken = start.is_taken;
+  if (flow_.returns.size() + flow_.continues.size() == escapes)
+    flow_.path.is_taken = start.is_taken;
 }
 
 }  // namespace plumbline::detail::language::lower

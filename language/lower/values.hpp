@@ -19,7 +19,8 @@ struct Value {
 /// Each function throws `Error`, at the graph's location, if the types do not allow it.
 class Values {
  public:
-  Values(Graph& graph, Dialect written_in) : dialect(written_in), graph_(graph), written_in_(written_in) {}
+  Values(Graph& graph, Dialect written_in)
+      : dialect(written_in), graph_(graph), written_in_(written_in) {}
 
   /// Whose rules hold. Our intrinsics are in HLSL, whoever calls them.
   Dialect dialect;
@@ -63,7 +64,8 @@ class Values {
 
  private:
   bool is_glsl() const { return dialect == Dialect::Glsl; }
-  Value convert_each(const std::vector<NodeId>& nodes, const std::vector<NumberType>& from, const Type& to);
+  Value convert_each(const std::vector<NodeId>& nodes, const std::vector<NumberType>& from,
+                     const Type& to);
   Value construct_glsl_matrix(const Type& type, const std::vector<Value>& parts);
   NodeId operate(std::string_view sign, Scalar scalar, NodeId a, NodeId b);
   NodeId compare(std::string_view sign, Scalar scalar, NodeId a, NodeId b);

@@ -5,7 +5,8 @@
 
 namespace plumbline::detail::language::syntax {
 
-// top-level = attributes (special-declaration | qualifiers (interface-block | type (function | declarators)))
+// top-level = attributes (special-declaration | qualifiers (interface-block | type (function |
+// declarators)))
 void Parser::top_level() {
   const Nesting nesting(*this);
   const std::optional<Dialect> only_in = attributes();
@@ -25,7 +26,8 @@ void Parser::top_level() {
   for (const Variable& variable : declarators(base, given)) add_global(variable, variable.name);
 }
 
-// special-declaration = ";" | "precision" qualifier type ";" | "typedef" qualifiers type declarators
+// special-declaration = ";" | "precision" qualifier type ";" | "typedef" qualifiers type
+// declarators
 //                     | ("cbuffer" | "tbuffer") name semantics "{" top-level* "}"
 bool Parser::special_declaration() {
   if (accept(";")) return true;
@@ -44,7 +46,8 @@ bool Parser::special_declaration() {
   if (at("template") && at("<", 1)) fail(peek().location, "templates are not supported");
   if (accept("typedef")) {
     const Qualifiers given = qualifiers();
-    for (const Variable& alias : declarators(type(given), given)) named_types_[alias.name] = alias.type;
+    for (const Variable& alias : declarators(type(given), given))
+      named_types_[alias.name] = alias.type;
     return true;
   }
   if (!accept("cbuffer") && !accept("tbuffer")) return false;
@@ -71,9 +74,9 @@ void Parser::interface_block(const Qualifiers& given) {
     own.is_out = given.is_out;
     own.centroid |= given.centroid;
     if (own.interpolation == Interpolation::Smooth) own.interpolation = given.interpolation;
-    add_global(member, instance.empty()
-                           ? member.name
-                           : std::string_view(module_.texts.emplace_back(fmt::format("{}.{}", instance, member.name))));
+    add_global(member, instance.empty() ? member.name
+                                        : std::string_view(module_.texts.emplace_back(
+                                              fmt::format("{}.{}", instance, member.name))));
   }
 }
 
@@ -137,7 +140,8 @@ void Parser::function(const TypeSpec& result, std::optional<Dialect> only_in) {
     attributes();
     const Qualifiers given = qualifiers();
     const TypeSpec base = type(given);
-    made.parameters.push_back(at_name() ? declarator(base, given) : Variable{"", base.location, base, given});
+    made.parameters.push_back(at_name() ? declarator(base, given)
+                                        : Variable{"", base.location, base, given});
     if (given.is_out) writing_functions_.insert(made.name);
   }
   made.semantic = semantics();

@@ -13,27 +13,47 @@ namespace {
 
 /// From 1, the loosest; 0 for a token that is no binary operator.
 int precedence_of(const Token& token) {
-  constexpr std::array<std::pair<std::string_view, int>, 19> kLevels{
-      {{"||", 1}, {"^^", 2}, {"&&", 3}, {"|", 4},  {"^", 5},  {"&", 6},  {"==", 7},
-       {"!=", 7}, {"<", 8},  {">", 8},  {"<=", 8}, {">=", 8}, {"<<", 9}, {">>", 9},
-       {"+", 10}, {"-", 10}, {"*", 11}, {"/", 11}, {"%", 11}}};
+  constexpr std::array<std::pair<std::string_view, int>, 19> kLevels{{{"||", 1},
+                                                                      {"^^", 2},
+                                                                      {"&&", 3},
+                                                                      {"|", 4},
+                                                                      {"^", 5},
+                                                                      {"&", 6},
+                                                                      {"==", 7},
+                                                                      {"!=", 7},
+                                                                      {"<", 8},
+                                                                      {">", 8},
+                                                                      {"<=", 8},
+                                                                      {">=", 8},
+                                                                      {"<<", 9},
+                                                                      {">>", 9},
+                                                                      {"+", 10},
+                                                                      {"-", 10},
+                                                                      {"*", 11},
+                                                                      {"/", 11},
+                                                                      {"%", 11}}};
   for (const auto& [text, level] : kLevels) {
     if (token.text == text) return level;
   }
   return 0;
 }
 
-constexpr auto kAssignments = word_list("=", "+=", "-=", "*=", "/=", "%=", "&=", "|=", "^=", "<<=", ">>=");
+constexpr auto kAssignments =
+    word_list("=", "+=", "-=", "*=", "/=", "%=", "&=", "|=", "^=", "<<=", ">>=");
 constexpr auto kPrefixOperators = word_list("-", "+", "!", "~", "++", "--");
 /// The intrinsics and methods that have an `out` parameter.
-constexpr auto kWritingIntrinsics = word_list("sincos", "modf", "frexp", "GetDimensions", "uaddCarry",
-                                              "usubBorrow", "umulExtended", "imulExtended");
+constexpr auto kWritingIntrinsics =
+    word_list("sincos", "modf", "frexp", "GetDimensions", "uaddCarry", "usubBorrow", "umulExtended",
+              "imulExtended");
 
 bool read_whole_literal(std::string_view text, Expr& literal) {
-  const int base = text.starts_with("0x") ? 16 : text.size() > 1 && text[0] == '0' && is_digit(text[1]) ? 8 : 10;
+  const int base = text.starts_with("0x")                                   ? 16
+                   : text.size() > 1 && text[0] == '0' && is_digit(text[1]) ? 8
+                                                                            : 10;
   std::uint32_t value = 0;
   const char* const end = text.data() + text.size();
-  const auto [suffix, error] = std::from_chars(text.data() + (base == 16 ? 2 : 0), end, value, base);
+  const auto [suffix, error] =
+      std::from_chars(text.data() + (base == 16 ? 2 : 0), end, value, base);
   const std::string_view rest(suffix, end);
   if (error != std::errc() || !is_among(rest, word_list("", "u", "l", "ul", "lu"))) return false;
   literal.scalar = rest.find('u') == std::string_view::npos ? Scalar::Int : Scalar::Uint;
@@ -61,16 +81,19 @@ bool read_float_literal(std::string_view text, Expr& literal) {
 
 const Expr* Parser::keep(Expr made, std::size_t first_token) {
   made.tokens = tokens_.subspan(first_token, next_ - first_token);
-  for (const Expr* operand : made.operands) made.height = std::max(made.height, operand->height + 1);
+  for (const Expr* operand : made.operands)
+    made.height = std::max(made.height, operand->height + 1);
   if (made.height > kMaxSyntaxDepth) {
-    fail(made.location, fmt::format("this expression is more than {} operations deep; split it", kMaxSyntaxDepth));
+    fail(made.location,
+         fmt::format("this expression is more than {} operations deep; split it", kMaxSyntaxDepth));
   }
   return &module_.expressions.emplace_back(std::move(made));
 }
 
 void Parser::note_written(const Expr* target) {
   using Kind = Expr::Kind;
-  while (target->kind == Kind::Member || target->kind == Kind::Index || target->kind == Kind::Cast) {
+  while (target->kind == Kind::Member || target->kind == Kind::Index ||
+         target->kind == Kind::Cast) {
     target = target->operands[0];
   }
   if (target->kind == Kind::Name) module_.written_names.insert(target->text);
@@ -135,7 +158,9 @@ bool Parser::at_cast() const {
   if (at("unsigned", word)) return true;
   // These are also what people call their variables.
   if (is_among(peek(word).text, word_list("vector", "matrix", "Matrix", "texture", "Texture"))) {
-    return at("<", word + 1) || (at(")", word + 1) && (at("(", word + 2) || peek(word + 2).kind != Token::Kind::Punctuation));
+    return at("<", word + 1) ||
+           (at(")", word + 1) &&
+            (at("(", word + 2) || peek(word + 2).kind != Token::Kind::Punctuation));
   }
   return at(")", word + 1) || at("[", word + 1);
 }
@@ -172,7 +197,8 @@ const Expr* Parser::postfix() {
       expect("]");
     } else if (accept(".")) {
       const Token& name = expect_name("a member's name");
-      made = {at("(") ? Expr::Kind::Method : Expr::Kind::Member, name.location, name.text, {object}};
+      made = {
+          at("(") ? Expr::Kind::Method : Expr::Kind::Member, name.location, name.text, {object}};
       if (at("(")) call_arguments(made);
     } else if (accept("++") || accept("--")) {
       note_written(object);
@@ -194,8 +220,10 @@ const Expr* Parser::primary() {
 
   // In GLSL, texture2D is both a type and a function.
   const Type* builtin = builtin_type(token.text, module_.dialect);
-  const bool is_lookup = builtin != nullptr && builtin->kind == Type::Kind::Texture && builtin->unsupported.empty();
-  if (at_type() && !is_lookup && (at("(", 1) || (is_hlsl() ? at("<", 1) && at_type(2) : at("[", 1)))) {
+  const bool is_lookup =
+      builtin != nullptr && builtin->kind == Type::Kind::Texture && builtin->unsupported.empty();
+  if (at_type() && !is_lookup &&
+      (at("(", 1) || (is_hlsl() ? at("<", 1) && at_type(2) : at("[", 1)))) {
     Expr construct{Expr::Kind::Construct, token.location, token.text};
     construct.type = &module_.types.emplace_back(type({.precision = DeclaredPrecision::Full}));
     call_arguments(construct);
@@ -227,17 +255,20 @@ const Expr* Parser::literal() {
   // C reads `0.5.xx` and `1.xxx` as one token. Both are a number and a swizzle.
   std::string_view digits = token.text;
   std::string_view swizzle;
-  if (const std::size_t dot = digits.rfind('.'); dot != std::string_view::npos && dot > 0 && dot + 1 < digits.size() &&
+  if (const std::size_t dot = digits.rfind('.');
+      dot != std::string_view::npos && dot > 0 && dot + 1 < digits.size() &&
       digits.find_first_not_of("xr", dot + 1) == std::string_view::npos) {
     swizzle = digits.substr(dot + 1);
     digits = digits.substr(0, dot);
   }
   const std::string text = lower_case(std::string(digits));
   if (!read_whole_literal(text, made) && !read_float_literal(text, made)) {
-    fail(token.location, fmt::format("'{}' is not a number that fits in 32 bits", printable(token.text)));
+    fail(token.location,
+         fmt::format("'{}' is not a number that fits in 32 bits", printable(token.text)));
   }
   const Expr* number = keep(std::move(made), first);
-  return swizzle.empty() ? number : keep({Expr::Kind::Member, token.location, swizzle, {number}}, first);
+  return swizzle.empty() ? number
+                         : keep({Expr::Kind::Member, token.location, swizzle, {number}}, first);
 }
 
 // arguments = "(" ("void" | assignment ("," assignment)*)? ")"
@@ -245,7 +276,8 @@ void Parser::call_arguments(Expr& call) {
   expect("(");
   if (at("void") && at(")", 1)) take();
   if (accept(")")) return;
-  const bool may_write = writing_functions_.contains(call.text) || is_among(call.text, kWritingIntrinsics);
+  const bool may_write =
+      writing_functions_.contains(call.text) || is_among(call.text, kWritingIntrinsics);
   do {
     call.operands.push_back(assignment());
     if (may_write) note_written(call.operands.back());

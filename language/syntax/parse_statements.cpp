@@ -23,7 +23,8 @@ const Stmt* Parser::statement() {
     return keep(std::move(loop));
   }
   if (accept("do")) {
-    Stmt loop{.kind = Kind::Loop, .location = location, .body = {statement()}, .tests_first = false};
+    Stmt loop{
+        .kind = Kind::Loop, .location = location, .body = {statement()}, .tests_first = false};
     expect("while");
     loop.value = condition();
     expect(";");
@@ -48,10 +49,12 @@ const Stmt* Parser::simple_statement() {
   const Location location = peek().location;
   if (special_declaration()) return keep({Stmt::Kind::Block, location});
   const bool opens_type = at_type() && (is_hlsl() ? at("<", 1) : at("[", 1));
-  if (at_qualifier() || at("struct") || opens_type || (at_name() && at_name(1) && !peek(1).starts_line) ||
-      (at_type() && at_name(1))) {
+  if (at_qualifier() || at("struct") || opens_type ||
+      (at_name() && at_name(1) && !peek(1).starts_line) || (at_type() && at_name(1))) {
     const Qualifiers given = qualifiers();
-    return keep({.kind = Stmt::Kind::Declare, .location = location, .variables = declarators(type(given), given)});
+    return keep({.kind = Stmt::Kind::Declare,
+                 .location = location,
+                 .variables = declarators(type(given), given)});
   }
   const Expr* value = expression();
   expect(";");
@@ -82,7 +85,9 @@ Stmt Parser::for_loop() {
   expect(")");
   loop.body.push_back(statement());
   // In HLSL, what the start declares lives on after the loop.
-  return {.kind = is_hlsl() ? Stmt::Kind::Sequence : Stmt::Kind::Block, .location = loop.location, .body = {start, keep(loop)}};
+  return {.kind = is_hlsl() ? Stmt::Kind::Sequence : Stmt::Kind::Block,
+          .location = loop.location,
+          .body = {start, keep(loop)}};
 }
 
 // switch = "switch" condition "{" (("case" expression | "default") ":" | statement)* "}"
@@ -93,7 +98,8 @@ Stmt Parser::switch_statement() {
   while (!accept("}")) {
     const Location location = peek().location;
     if (at("case") || at("default")) {
-      made.body.push_back(keep({Stmt::Kind::Case, location, take().text == "case" ? binary(0) : nullptr}));
+      made.body.push_back(
+          keep({Stmt::Kind::Case, location, take().text == "case" ? binary(0) : nullptr}));
       expect(":");
     } else {
       made.body.push_back(statement());

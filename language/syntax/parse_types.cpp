@@ -15,11 +15,10 @@ constexpr auto kHlslQualifiers =
               "groupshared", "row_major", "column_major", "in", "out", "inout", "nointerpolation",
               "noperspective", "centroid", "linear", "sample", "snorm", "unorm", "point", "line",
               "triangle", "lineadj", "triangleadj");
-constexpr auto kGlslQualifiers =
-    word_list("const", "uniform", "attribute", "varying", "buffer", "in", "out", "inout", "flat",
-              "smooth", "noperspective", "centroid", "sample", "patch", "shared", "invariant",
-              "precise", "highp", "mediump", "lowp", "readonly", "writeonly", "restrict",
-              "coherent", "volatile");
+constexpr auto kGlslQualifiers = word_list(
+    "const", "uniform", "attribute", "varying", "buffer", "in", "out", "inout", "flat", "smooth",
+    "noperspective", "centroid", "sample", "patch", "shared", "invariant", "precise", "highp",
+    "mediump", "lowp", "readonly", "writeonly", "restrict", "coherent", "volatile");
 /// Those that would change the picture, and that we cannot honour.
 constexpr auto kUnsupportedLayouts =
     word_list("origin_upper_left", "pixel_center_integer", "early_fragment_tests", "local_size_x",
@@ -54,10 +53,12 @@ void apply_qualifier(std::string_view word, Qualifiers& result) {
 // People name variables `sample`, `line` and `point`, but never put another name right after one.
 bool Parser::at_qualifier() const {
   if (!is_hlsl() && at("layout") && at("(", 1)) return true;
-  if (!at_name() || !(at_name(1) || (!is_hlsl() && at(";", 1) && (at("in") || at("out") || at("uniform"))))) {
+  if (!at_name() ||
+      !(at_name(1) || (!is_hlsl() && at(";", 1) && (at("in") || at("out") || at("uniform"))))) {
     return false;
   }
-  return is_hlsl() ? is_among(peek().text, kHlslQualifiers) : is_among(peek().text, kGlslQualifiers);
+  return is_hlsl() ? is_among(peek().text, kHlslQualifiers)
+                   : is_among(peek().text, kGlslQualifiers);
 }
 
 bool Parser::at_type(std::size_t ahead) const {
@@ -152,7 +153,8 @@ void Parser::template_arguments(std::string_view word, TypeSpec& spec) {
   while (!owes_angle_ && accept(",")) {
     const Token& count = take();
     const std::size_t value = parse_index(count.text).value_or(0);
-    if (spec.type.is_numeric() && (value < 1 || value > 4)) fail(count.location, "expected 1, 2, 3 or 4");
+    if (spec.type.is_numeric() && (value < 1 || value > 4))
+      fail(count.location, "expected 1, 2, 3 or 4");
     counts.push_back(static_cast<int>(value));
   }
   close_angle();
@@ -204,7 +206,8 @@ std::vector<const Expr*> Parser::lengths() {
   std::vector<const Expr*> result;
   while (accept("[")) {
     if (result.size() == kMostDimensions) {
-      fail(peek().location, fmt::format("an array may have at most {} dimensions", kMostDimensions));
+      fail(peek().location,
+           fmt::format("an array may have at most {} dimensions", kMostDimensions));
     }
     result.push_back(at("]") ? nullptr : assignment());
     expect("]");

@@ -77,8 +77,9 @@ const Token& Parser::expect_name(std::string_view what) {
 }
 
 void Parser::fail_expecting(std::string_view what) const {
-  fail(peek().location, at_end() ? fmt::format("expected {}, but the code ends here", what)
-                                 : fmt::format("expected {}, not '{}'", what, printable(peek().text)));
+  fail(peek().location, at_end()
+                            ? fmt::format("expected {}, but the code ends here", what)
+                            : fmt::format("expected {}, not '{}'", what, printable(peek().text)));
 }
 
 void Parser::skip_brackets(std::string_view open, std::string_view close) {

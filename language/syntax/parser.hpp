@@ -17,7 +17,8 @@ inline constexpr int kMaxSyntaxDepth = 300;
 class Parser {
  public:
   /// Only our own intrinsics may use the `Generic` types.
-  Parser(Module& module, bool allows_generics) : module_(module), allows_generics_(allows_generics) {}
+  Parser(Module& module, bool allows_generics)
+      : module_(module), allows_generics_(allows_generics) {}
 
   void parse_file(std::span<const Token> tokens);
   /// Expressions with commas between them, which may name the file's types.

@@ -84,7 +84,7 @@ struct Variable {
   Qualifiers qualifiers;
   std::string_view semantic{};
   const Expr* initializer = nullptr;  ///< or a parameter's default
-  std::string_view key{};  ///< of a global: its name in `Module::global_named`
+  std::string_view key{};             ///< of a global: its name in `Module::global_named`
 };
 
 struct StructDecl {

@@ -105,7 +105,8 @@ TypeTable glsl_types() {
   for (const std::string_view shape :
        split_words("1D 2D 3D Cube 1DArray 2DArray CubeArray 2DRect 2DMS 2DMSArray Buffer")) {
     add_unsupported(table, fmt::format("sampler{0} isampler{0} usampler{0} sampler{0}Shadow "
-                                       "image{0} iimage{0} uimage{0}", shape));
+                                       "image{0} iimage{0} uimage{0}",
+                                       shape));
   }
   add_unsupported(table, "double float16_t atomic_uint samplerExternalOES subpassInput");
   return table;
