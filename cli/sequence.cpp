@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include <cmath>
+#include <map>
 #include <numbers>
 
 namespace plumbline::detail {
@@ -23,13 +24,45 @@ glm::vec3 orbit_position(const Camera& camera, double degrees) {
   return glm::vec3(glm::dvec3(camera.target) + along + (arm - along) * cosine + across * sine);
 }
 
+bool look_alike(const Camera& a, const Camera& b) {
+  return a.position == b.position && a.target == b.target && a.up == b.up;
+}
+
+/// Moves a scene, and with it those whose pictures it reads.
+class SceneMover {
+ public:
+  SceneMover(const Camera& camera, double seconds, double degrees)
+      : camera_(camera), seconds_(seconds), degrees_(degrees) {}
+
+  Scene moved(const Scene& start) {
+    Scene scene = start;
+    scene.time = static_cast<float>(start.time + seconds_);
+    if (&start.camera == &camera_ || look_alike(start.camera, camera_)) {
+      scene.camera.position = orbit_position(start.camera, degrees_);
+    }
+    for (Draw& draw : scene.draws) {
+      for (auto& [name, binding] : draw.textures) {
+        if (!binding.scene) continue;
+        std::shared_ptr<const Scene>& copy = copies_[binding.scene.get()];
+        if (!copy) copy = std::make_shared<const Scene>(moved(*binding.scene));
+        binding.scene = copy;
+      }
+    }
+    return scene;
+  }
+
+ private:
+  const Camera& camera_;  ///< a scene that has another keeps it
+  double seconds_;
+  double degrees_;
+  std::map<const Scene*, std::shared_ptr<const Scene>> copies_;
+};
+
 }  // namespace
 
 Scene Sequence::scene_at(const Scene& start, int number) const {
-  Scene scene = start;
-  scene.time = static_cast<float>(start.time + seconds * number / frames);
-  scene.camera.position = orbit_position(start.camera, degrees * number / frames);
-  return scene;
+  return SceneMover(start.camera, seconds * number / frames, degrees * number / frames)
+      .moved(start);
 }
 
 std::filesystem::path Sequence::file_name(const std::filesystem::path& pattern, int number) {

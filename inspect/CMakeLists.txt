@@ -23,7 +23,8 @@ endif()
 
 # The scripts run in this order, as one.
 plumbline_embed(plumbline_inspect page_assets page/web/page.html page/web/page.css
-  page/web/unpack.js page/web/store.js page/web/dom.js page/web/state.js page/web/steps.js page/web/source.js
+  page/web/unpack.js page/web/store.js page/web/dom.js page/web/state.js page/web/stops.js
+  page/web/lookups.js page/web/steps.js page/web/source.js
   page/web/overlay.js page/web/picture.js page/web/side.js page/web/scrubbers.js
   page/web/vertex_panel.js page/web/pixel_panel.js page/web/main.js)
 

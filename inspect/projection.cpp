@@ -11,6 +11,11 @@
 
 namespace plumbline::detail {
 
+glm::dvec4 with_depth_from_zero(glm::dvec4 clip, Convention convention) {
+  if (convention == Convention::OpenGl) clip.z = (clip.z + clip.w) / 2;
+  return clip;
+}
+
 std::optional<glm::vec3> pixel_position(const glm::dvec4& clip, const Target& target) {
   if (!std::isfinite(clip.x + clip.y + clip.z + clip.w) || clip.w <= 0) return std::nullopt;
   const Viewport viewport(target);

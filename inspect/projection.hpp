@@ -8,6 +8,9 @@
 
 namespace plumbline::detail {
 
+/// From a shader's clip space to that of the functions below, which has 0 <= z <= w.
+glm::dvec4 with_depth_from_zero(glm::dvec4 clip, Convention convention);
+
 /// x and y in pixels, before snapping, and the depth. None unless `clip` is finite and w is above
 /// 0.
 std::optional<glm::vec3> pixel_position(const glm::dvec4& clip, const Target& target);

@@ -4,6 +4,7 @@
 
 #include <plumbline/error.hpp>
 
+#include "inspect/trace/fields.hpp"
 #include "rasterizer/validate.hpp"
 
 namespace plumbline::detail {
@@ -28,6 +29,7 @@ std::size_t choose_draw(const Scene& scene, std::string_view name) {
   validate(scene);
   if (name.empty()) {
     if (scene.draws.size() == 1) return 0;
+    if (const std::optional<std::size_t> draw = only_shader_file(scene)) return *draw;
     throw Error("name a draw: " + list_of_draws(scene));
   }
   for (std::size_t i = 0; i < scene.draws.size(); ++i) {
@@ -36,12 +38,31 @@ std::size_t choose_draw(const Scene& scene, std::string_view name) {
   throw Error(fmt::format("unknown draw '{}'; {}", name, list_of_draws(scene)));
 }
 
+std::optional<std::size_t> only_shader_file(const Scene& scene) {
+  std::optional<std::size_t> found;
+  for (std::size_t i = 0; i < scene.draws.size(); ++i) {
+    if (!is_from_file(scene.draws[i].shader)) continue;
+    if (found && !draw_name(scene, i).starts_with(draw_name(scene, *found) + '#'))
+      return std::nullopt;
+    found = found.value_or(i);
+  }
+  return found;
+}
+
 std::size_t choose_vertex(const Scene& scene, std::size_t draw, std::int64_t vertex) {
   const std::int64_t count = std::ssize(scene.draws[draw].mesh->positions);
   if (vertex >= 0 && vertex < count) return vertex;
   throw Error(fmt::format(
       "draw '{}' has no vertex {}; {}", draw_name(scene, draw), vertex,
       count == 0 ? "its mesh is empty" : fmt::format("its vertices are 0 to {}", count - 1)));
+}
+
+std::size_t choose_instance(const Scene& scene, std::size_t draw, std::int64_t instance) {
+  const int count = scene.draws[draw].instances;
+  if (instance >= 0 && instance < count) return instance;
+  throw Error(fmt::format(
+      "draw '{}' has no instance {}; {}", draw_name(scene, draw), instance,
+      count == 0 ? "it has none" : fmt::format("its instances are 0 to {}", count - 1)));
 }
 
 void check_pixel(const Scene& scene, int x, int y) {

@@ -35,12 +35,17 @@ PageRequest read_page_request(const Invocation& call, const Scene& scene) {
   };
 
   if (request.pixel) check_pixel(scene, (*request.pixel)[0], (*request.pixel)[1]);
-  if (call.has("--draw") || call.has("--vertex")) {
+  if (call.has("--draw") || call.has("--vertex") || call.has("--instance")) {
     request.draw = choose_draw(scene, call.text("--draw"));
-    if (const auto vertex = call.integer("--vertex"))
-      request.vertex = choose_vertex(scene, request.draw, *vertex);
+    if (call.has("--vertex") || call.has("--instance")) {
+      const std::size_t instance =
+          choose_instance(scene, request.draw, call.integer("--instance").value_or(0));
+      request.vertex = instance * scene.draws[request.draw].mesh->positions.size() +
+                       choose_vertex(scene, request.draw, call.integer("--vertex").value_or(0));
+    }
   } else if (!scene.draws.empty()) {
-    request.draw = scene.draws.size() - 1;  // backdrops come first
+    request.draw =
+        only_shader_file(scene).value_or(scene.draws.size() - 1);  // backdrops come first
   }
   return request;
 }
@@ -112,6 +117,7 @@ Command inspect_command() {
                       option("--port", "N", "the port to serve on (default: a free one)"),
                       option("--draw", "NAME", "the draw to start at (default: the last)"),
                       option("--vertex", "N", "the vertex to start at (default: one in view)"),
+                      option("--instance", "N", "that vertex's instance (default 0)"),
                       option("--pixel", "X,Y", "the pixel to start at"),
                       option("--frames", "N", "the steps of each scrubber (default 24)"),
                       option("--duration", "SECONDS", "the span of the time scrubber (default 2)"),

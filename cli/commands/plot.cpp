@@ -23,12 +23,14 @@ PlotRequest read_plot_request(const Invocation& call) {
   const std::array<double, 2> range = parse_range("--over", over.substr(equals + 1));
   PlotRequest request{.draw = call.text("--draw"),
                       .vertex = call.integer("--vertex").value_or(0),
+                      .instance = call.integer("--instance"),
                       .pixel = call.pair("--pixel"),
                       .steps = call.texts("--step"),
                       .key = over.substr(0, equals),
                       .from = range[0],
                       .to = range[1],
-                      .with_half = call.has("--precision")};
+                      .with_half = call.has("--precision"),
+                      .enters_library = call.has("--enter-library")};
   request.points = call.integer("--points", 2, kMostPoints).value_or(request.points);
   return request;
 }
@@ -69,6 +71,7 @@ Command plot_command() {
           {argument("SCENE", "the scene file"),
            option("--draw", "NAME", "the draw; needed if the scene has several"),
            option("--vertex", "N", "plot the vertex shader at this vertex"),
+           option("--instance", "N", "of this instance, counted from 0"),
            option("--pixel", "X,Y", "plot the fragment shader at this pixel"),
            option("--step", "STEP", "what to plot").required().repeated(),
            option("--over", "KEY=FROM:TO", "what to vary, with a KEY as for --set").required(),
@@ -76,7 +79,8 @@ Command plot_command() {
                .repeated(),
            option("--points", "N", "how many values to try (default 401)"),
            option("--title", "TEXT", "the graph's title"),
-           flag("--precision", "add each curve as half precision computes it")},
+           flag("--precision", "add each curve as half precision computes it"),
+           flag("--enter-library", "let STEP be one within an engine's helper functions")},
       .shared = Shared::Scene,
       .examples =
           {"plot halos.toml --draw halos --vertex 0 --step pulse --over time=0:2 -o pulse.svg",

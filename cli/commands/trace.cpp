@@ -11,20 +11,32 @@
 namespace plumbline::detail {
 namespace {
 
+TraceOptions trace_options(const Invocation& call) {
+  constexpr std::size_t kMostStepsPrinted = 200;
+  TraceOptions options{.enter_library = call.has("--enter-library")};
+  if (!call.json()) options.most_steps = kMostStepsPrinted;
+  if (const auto most = call.integer("--max-steps", 1)) options.most_steps = *most;
+  return options;
+}
+
 void print_vertex_trace(const Invocation& call, const Scene& scene, int wanted) {
   const std::size_t draw = choose_draw(scene, call.text("--draw"));
   const std::size_t vertex = choose_vertex(scene, draw, wanted);
-  VertexTracer tracer(scene, scene.draws[draw]);
-  const VertexTrace& trace = tracer.trace(vertex);
-  call.print(fmt::format("{}, vertex {}\n", draw_title(scene, draw), vertex));
+  const std::size_t instance = choose_instance(scene, draw, call.integer("--instance").value_or(0));
+  VertexTracer tracer(scene, scene.draws[draw], trace_options(call));
+  const VertexTrace& trace = tracer.trace(vertex, instance);
+  call.print(fmt::format(
+      "{}, vertex {}{}\n", draw_title(scene, draw), vertex,
+      scene.draws[draw].instances == 1 ? "" : fmt::format(" of instance {}", instance)));
 
   JsonSink sink;
   sink.text("draw", draw_name(scene, draw));
   sink.text("shader", scene.draws[draw].shader.info().name);
   sink.integer("vertex", wanted);
+  sink.integer("instance", static_cast<std::int64_t>(instance));
   describe(sink, trace);
   if (call.has("--precision")) {
-    const PrecisionReport report = tracer.precision(vertex);
+    const PrecisionReport report = tracer.precision();
     sink.object("precision", [&] { describe(sink, report); });
     call.print(precision_text(trace, report));
   } else {
@@ -34,13 +46,13 @@ void print_vertex_trace(const Invocation& call, const Scene& scene, int wanted) 
 }
 
 void print_pixel_history(const Invocation& call, const Scene& scene, std::array<int, 2> pixel) {
-  if (call.has("--draw")) throw Error("--draw goes with --vertex; --pixel shows every draw");
-  const PixelHistory history = trace_pixel(scene, pixel[0], pixel[1]);
-  std::vector<PrecisionReport> precision;
-  for (const FragmentTrace& fragment : history.fragments) {
-    if (!call.has("--precision")) break;
-    precision.push_back(FragmentTracer(scene, fragment.draw_index).precision(fragment));
+  for (const char* name : {"--draw", "--instance"}) {
+    if (call.has(name))
+      throw Error(fmt::format("{} goes with --vertex; --pixel shows every draw", name));
   }
+  std::vector<PrecisionReport> precision;
+  const PixelHistory history = pixel_history(scene, pixel[0], pixel[1], trace_options(call),
+                                             call.has("--precision") ? &precision : nullptr);
   call.warn(history.warnings);
   const std::size_t count = history.fragments.size();
   call.print(fmt::format("pixel {},{}: {} fragment{}\n{}", pixel[0], pixel[1], count,
@@ -71,12 +83,18 @@ Command trace_command() {
       .summary = "Show every step of one vertex, or every fragment of one pixel",
       .details =
           "A vertex's trace has its inputs, each named step with its source line, the way and\n"
-          "margin of each branch, and the operation that made the first NaN or infinity.",
+          "margin of each branch, and the operation that made the first NaN or infinity.\n"
+          "In a shader file every assignment is a step, within its call and its round of a loop.",
       .options = {argument("SCENE", "the scene file"),
                   option("--draw", "NAME", "the vertex's draw; needed if the scene has several"),
                   option("--vertex", "N", "the vertex's index in its mesh, from 0"),
+                  option("--instance", "N", "the vertex's instance (default 0)"),
                   option("--pixel", "X,Y", "the pixel; 0,0 is the top left"),
-                  flag("--precision", "put float beside double and half, with the errors")},
+                  flag("--precision", "put float beside double and half, with the errors"),
+                  flag("--enter-library",
+                       "also show the steps within the engines' helper functions"),
+                  option("--max-steps", "N",
+                         "past this, leave out rounds of loops (default 200; in JSON 10000)")},
       .shared = Shared::Render,
       .examples = {"trace rune.toml --draw rune --vertex 0", "trace rune.toml --pixel 320,180",
                    "trace halos.toml --draw halos --vertex 0 --time 60.1 --precision"},

@@ -8,7 +8,11 @@ namespace {
 Exit run_vertices(const Invocation& call) {
   if (call.json() && call.has("--csv")) throw Error("choose one of --csv and --json");
   const Scene scene = call.load_scene(call.text("SCENE"));
-  const VertexTable table(scene, scene.draws[choose_draw(scene, call.text("--draw"))]);
+  const std::size_t draw = choose_draw(scene, call.text("--draw"));
+  std::optional<std::size_t> instance;
+  if (const auto wanted = call.integer("--instance"))
+    instance = choose_instance(scene, draw, *wanted);
+  const VertexTable table(scene, scene.draws[draw], instance);
   if (call.json()) {
     call.print_json(table.json());
   } else {
@@ -25,6 +29,7 @@ Command vertices_command() {
           .details = "The table is rounded to six digits. CSV and JSON read back to the same bits.",
           .options = {argument("SCENE", "the scene file"),
                       option("--draw", "NAME", "the draw; needed if the scene has several"),
+                      option("--instance", "N", "list only this instance, counted from 0"),
                       flag("--csv", "print comma-separated values")},
           .shared = Shared::Scene,
           .examples = {"vertices rune.toml --draw rune",

@@ -7,6 +7,8 @@
 #include <map>
 #include <numeric>
 
+#include "rasterizer/geometry/assembly.hpp"
+
 namespace plumbline::detail {
 namespace {
 
@@ -73,7 +75,8 @@ std::span<const std::uint32_t> Cards::triangles_of(std::uint32_t card) const {
 }
 
 std::optional<CardAxes> Cards::axes(std::uint32_t card, Convention convention,
-                                    const std::function<glm::dvec3(std::size_t)>& world_of) const {
+                                    const std::function<glm::dvec3(std::size_t)>& world_of,
+                                    bool front_is_clockwise) const {
   const std::span<const std::uint32_t> triangles = triangles_of(card);
   if (triangles.empty() || triangles.size() > kMostTriangles) return std::nullopt;
   CardCorners corners;
@@ -81,7 +84,7 @@ std::optional<CardAxes> Cards::axes(std::uint32_t card, Convention convention,
     if (!corners.contains(vertex)) corners[vertex] = world_of(vertex);
     return corners[vertex];
   };
-  const double handedness = convention == Convention::Unity ? 1 : -1;
+  const double handedness = (convention == Convention::Unity) == front_is_clockwise ? 1 : -1;
   CardAxes axes;
   for (const std::uint32_t index : triangles) {
     const glm::uvec3& triangle = mesh_.triangles[index];
@@ -93,7 +96,7 @@ std::optional<CardAxes> Cards::axes(std::uint32_t card, Convention convention,
   if (!std::isfinite(length(axes.center))) return std::nullopt;
 
   const auto upright_uv = [&](std::size_t i) {
-    return glm::dvec2(mesh_.uv[i].x, handedness * mesh_.uv[i].y);
+    return glm::dvec2(mesh_.uv[i].x, v_runs_up(convention) ? mesh_.uv[i].y : -mesh_.uv[i].y);
   };
   if (mesh_.uv.empty() || !fit_axes(corners, upright_uv, axes)) {
     fit_axes(

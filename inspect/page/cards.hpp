@@ -17,7 +17,7 @@ struct CardAxes {
   glm::dvec3 center{};  ///< the mean of its vertices
   glm::dvec3 right{};   ///< the way in which u grows
   glm::dvec3 up{};      ///< towards the texture's top
-  glm::dvec3 front{};   ///< out of the side from which the triangles run clockwise
+  glm::dvec3 front{};   ///< out of the side that the draw takes for the front
 };
 
 class Cards {
@@ -35,7 +35,8 @@ class Cards {
   /// `right` and `up` are the least-squares slopes of the world position over the mesh's uv, or
   /// over its x and y where uv does not span the card. None if a position is not finite.
   std::optional<CardAxes> axes(std::uint32_t card, Convention convention,
-                               const std::function<glm::dvec3(std::size_t)>& world_of) const;
+                               const std::function<glm::dvec3(std::size_t)>& world_of,
+                               bool front_is_clockwise = true) const;
 
  private:
   const Mesh& mesh_;

@@ -15,6 +15,11 @@ using Distances = std::array<Column, 3>;
 
 constexpr int kIntegerFormat = 31;
 constexpr int kWeightFormat = 30;
+constexpr int kUnsignedFormat = 29;
+
+int integer_format(std::int64_t value) {
+  return value > INT32_MAX ? kUnsignedFormat : kIntegerFormat;
+}
 
 int format_of(DataSink::Digits digits, bool rounded) {
   constexpr int kDroppedBits = 9;  // leaves 15, which is more than four digits
@@ -48,7 +53,7 @@ class WordSink : public DataSink {
   }
   void integer(std::string_view /*key*/, std::int64_t value) override {
     words_.push_back(static_cast<Word>(value));
-    mix(3);
+    mix(integer_format(value));
   }
   void flag(std::string_view /*key*/, bool value) override { mix(value ? 4 : 5); }
   void text(std::string_view /*key*/, std::string_view value) override {
@@ -74,7 +79,9 @@ class ShapeSink : public JsonSink {
   void wide_number(std::string_view key, double /*value*/) override {
     hole(key, format_of(Digits::Some, rounded_));
   }
-  void integer(std::string_view key, std::int64_t /*value*/) override { hole(key, kIntegerFormat); }
+  void integer(std::string_view key, std::int64_t value) override {
+    hole(key, integer_format(value));
+  }
 
  private:
   void hole(std::string_view key, int format) { add(key, 32 * columns_++ + format); }

@@ -2,9 +2,9 @@
 //
 // Objects that differ only in their numbers form a table. Its shape, the JSON with each number
 // replaced by `32 * column + format`, is stored once. A column holds 32-bit words. Format 31 is
-// an integer, 30 is in 256ths, and any other is a float that has lost that many low bits.
-// Each word is stored as its difference from a prediction, so the coding loses
-// nothing, and the decoder knows no graphics.
+// an integer, 30 is in 256ths, 29 is unsigned, and any other is a float that has lost that many low
+// bits. Each word is stored as its difference from a prediction, so the coding loses nothing, and
+// the decoder knows no graphics.
 //
 //   packed  = text, table...                 all numbers are LEB128
 //   text    = length, JSON: [{"shape": ..., "rows": n, "columns": m}, ...]

@@ -2,12 +2,15 @@
 
 #include <fmt/core.h>
 
+#include <map>
 #include <set>
 
 #include "files/embedded.hpp"
 #include "files/json.hpp"
 #include "files/markup.hpp"
 #include "inspect/sources.hpp"
+#include "inspect/trace/fields.hpp"
+#include "inspect/trace/state_text.hpp"
 #include "rasterizer/machine/float_environment.hpp"
 #include "rasterizer/names.hpp"
 #include "rasterizer/pixels/color.hpp"
@@ -31,23 +34,36 @@ std::string assets_ending_in(std::string_view extension) {
 
 Json sources_json(const Scene& scene) {
   std::set<std::string> files;
+  std::map<std::string, const ShaderSource*> held;
   for (const Draw& draw : scene.draws) {
     const ShaderCode& code = ShaderCode::of(draw.shader);
+    for (const auto& source : code.sources) held.emplace(source->name, source.get());
     for (const Program* program : {&code.vertex, &code.fragment}) {
       for (const Mark& mark : program->marks) files.insert(source_line(mark.place).file);
     }
   }
   Json sources = Json::object();
-  for (const std::string& file : files) sources.set(file, source_text(file));
+  for (const std::string& file : files) {
+    sources.set(file, held.contains(file) ? held[file]->text : source_text(file));
+  }
   return sources;
 }
 
-Json draw_json(const Scene& scene, std::size_t index) {
+Json draw_json(const PageData& data, std::size_t index) {
+  const Scene& scene = data.scene();
   const Draw& draw = scene.draws[index];
+  const Stencil& stencil = draw.state.stencil;
   Json json = Json::object({{"name", draw_name(scene, index)},
                             {"argument", shell_quote(draw_name(scene, index))},
                             {"shader", draw.shader.info().name},
-                            {"vertices", draw.mesh->positions.size()}});
+                            {"from_file", is_from_file(draw.shader)},
+                            {"vertices", data.vertex_count(index)},
+                            {"mesh_vertices", draw.mesh->positions.size()},
+                            {"is_points", draw.mesh->points},
+                            {"words", Json::object({{"blend", blend_text(draw.state)},
+                                                    {"front_stencil", stencil_text(stencil, true)},
+                                                    {"back_stencil", stencil_text(stencil, false)},
+                                                    {"depth", depth_text(draw)}})}});
   for (const auto& [key, value] : state_members(draw.state)) json.set(key, value);
   return json;
 }
@@ -61,7 +77,7 @@ Json index_json(const PageData& data, bool live) {
   Json oddities = Json::object();
   std::set<std::string_view> shaders;
   for (std::size_t i = 0; i < scene.draws.size(); ++i) {
-    draws.push(draw_json(scene, i));
+    draws.push(draw_json(data, i));
     const ShaderInfo& shader = scene.draws[i].shader.info();
     if (shaders.insert(shader.name).second) oddities.set(shader.name, shader.oddities);
   }
@@ -75,6 +91,7 @@ Json index_json(const PageData& data, bool live) {
                        {"clear", clear_color(scene.image)},
                        {"time_steps", data.time_steps()},
                        {"orbit_steps", request.steps},
+                       {"has_loops", data.has_loops()},
                        {"tile_side", kPageTileSide},
                        {"block_vertices", kBlockVertices},
                        {"start", Json::object({{"draw", request.draw},

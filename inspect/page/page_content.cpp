@@ -14,14 +14,23 @@ namespace {
 
 // The most that each part may take of the page, in percent. The frame's pixels get all the rest.
 constexpr std::size_t kOwnPictureShare = 25;
+constexpr std::size_t kLongTracesShare = 10;
 constexpr std::size_t kOwnVerticesShare = 15;
 constexpr std::size_t kOtherPicturesShare = 15;
 constexpr std::size_t kOtherVerticesShare = 15;
 constexpr std::size_t kOutlinesShare = 50;
 constexpr std::size_t kOtherPixelsShare = 20;
 
-/// Each run of the plain path shades every vertex again, so it covers many tiles.
-constexpr int kPatchTiles = 4;
+/// Each run of the plain path shades every vertex again, so it covers many tiles: this many
+/// squared. Where traces are long, as many would take too much memory.
+int patch_tiles(const Scene& scene) {
+  constexpr std::size_t kMostMarksOfShortTrace = 40;
+  const bool are_short = std::ranges::all_of(scene.draws, [](const Draw& draw) {
+    const Program& program = ShaderCode::of(draw.shader).fragment;
+    return program.loops.empty() && program.marks.size() <= kMostMarksOfShortTrace;
+  });
+  return are_short ? 4 : 2;
+}
 
 using ChunkJob = std::function<std::vector<Chunk>(std::size_t index)>;
 
@@ -41,6 +50,7 @@ class ContentChooser {
 
   PageContent choose() {
     for (Chunk& chunk : data_.overview({}, share(kOwnPictureShare) * 3 / 4)) keep(std::move(chunk));
+    if (data_.has_loops()) add_long_traces();
     add_own_vertices(share(kOwnVerticesShare));
     add_other_pictures();
     add_other_vertices();
@@ -104,13 +114,28 @@ class ContentChooser {
     return blocks;
   }
 
+  std::array<int, 2> focus() const {
+    const Target& image = data_.scene().image;
+    return data_.request().pixel.value_or(std::array{image.width / 2, image.height / 2});
+  }
+
+  /// Of the vertex and the pixel that the page opens at.
+  void add_long_traces() {
+    const PageRequest& request = data_.request();
+    run(data_.vertex_count(request.draw) > 0 ? 2 : 1, share(kLongTracesShare), [&](std::size_t i) {
+      return std::vector{i == 0 ? data_.one_pixel({}, focus()[0], focus()[1])
+                                : data_.one_vertex({}, request.draw,
+                                                   static_cast<int>(request.vertex.value_or(0)))};
+    });
+  }
+
   /// Goes on from where it last stopped.
   void add_own_vertices(std::size_t allowance) {
     constexpr std::size_t kMostVerticesInFull = 8 * kBlockVertices;
     const std::vector<Block> blocks = blocks_in_order();
     std::vector<std::size_t> vertices_before{0};
     for (const Block& block : blocks) {
-      const std::size_t count = data_.scene().draws[block.draw].mesh->positions.size();
+      const std::size_t count = data_.vertex_count(block.draw);
       vertices_before.push_back(
           vertices_before.back() +
           std::min<std::size_t>(count - block.index * kBlockVertices, kBlockVertices));
@@ -139,7 +164,7 @@ class ContentChooser {
     constexpr std::size_t kMostVerticesInFull = kBlockVertices / 8;
     const Fidelity fidelity =
         content_.coverage.vertices <= kMostVerticesInFull ? Fidelity::Full : Fidelity::Brief;
-    // The functors with the most steps are those worth scrubbing; a backdrop's has few.
+    // The shaders with the most steps are those worth scrubbing; a backdrop's has few.
     std::vector<Block> blocks = blocks_in_order();
     if (blocks.empty()) return;
     std::ranges::stable_sort(blocks.begin() + 1, blocks.end(), {}, [&](const Block& block) {
@@ -157,20 +182,19 @@ class ContentChooser {
   /// In tiles, from the pixel that was asked for, or else the centre, outwards.
   std::vector<Region> patches_in_order() const {
     const Target& image = data_.scene().image;
-    const std::array focus =
-        data_.request().pixel.value_or(std::array{image.width / 2, image.height / 2});
+    const int side = patch_tiles(data_.scene());
     std::vector<Region> patches;
-    for (int top = 0; top * kPageTileSide < image.height; top += kPatchTiles) {
-      for (int left = 0; left * kPageTileSide < image.width; left += kPatchTiles) {
-        patches.push_back({left, top, left + kPatchTiles, top + kPatchTiles});
+    for (int top = 0; top * kPageTileSide < image.height; top += side) {
+      for (int left = 0; left * kPageTileSide < image.width; left += side) {
+        patches.push_back({left, top, left + side, top + side});
       }
     }
     std::ranges::stable_sort(patches, {}, [&](const Region& patch) {
       const auto apart = [](int first, int end, int pixel) {
         return std::abs((first + end) * kPageTileSide - (2 * pixel + 1));
       };
-      return std::max(apart(patch.left, patch.right, focus[0]),
-                      apart(patch.top, patch.bottom, focus[1]));
+      return std::max(apart(patch.left, patch.right, focus()[0]),
+                      apart(patch.top, patch.bottom, focus()[1]));
     });
     return patches;
   }

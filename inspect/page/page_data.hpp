@@ -6,6 +6,10 @@
 //   vertices/T/O/DRAW/BLOCK  the traces of `kBlockVertices` vertices, and their triangles
 //   pixels/T/O/COLUMN/ROW    the histories of a tile of `kPageTileSide` pixels squared
 //   outlines/T/O/COLUMN/ROW  the same in outline
+//   vertex/T/O/DRAW/VERTEX   one trace, with many more rounds of its loops
+//   pixel/T/O/X/Y            one history, likewise
+//
+// A draw's vertices are numbered on from one instance to the next.
 //
 // All but the pictures are packed_rows.hpp's bytes in a zlib stream.
 #pragma once
@@ -70,6 +74,10 @@ class PageData {
   const Scene& scene() const { return scene_; }
   /// 1 if no shader reads the time.
   int time_steps() const { return time_steps_; }
+  /// Whether a shader has loops, whose middle rounds the blocks and tiles may leave out.
+  bool has_loops() const { return has_loops_; }
+  /// Of all instances, as far as a page counts.
+  std::size_t vertex_count(std::size_t draw) const;
   int vertex_blocks(std::size_t draw) const;
 
   /// The picture, in no more than `most_bytes`, and the frame.
@@ -78,16 +86,24 @@ class PageData {
   /// A chunk for each tile of `tiles`, which is in tiles and may reach past the picture.
   std::vector<Chunk> pixels(FrameIndex frame, const Region& tiles, Fidelity fidelity) const;
 
+  Chunk one_vertex(FrameIndex frame, std::size_t draw, int vertex) const;
+  Chunk one_pixel(FrameIndex frame, int x, int y) const;
+
   /// In full. None if no chunk has that name.
   std::optional<std::string> find(std::string_view name) const;
 
  private:
   const Cards& cards_of(const Mesh& mesh) const;
+  std::string pack_vertices(FrameIndex frame, std::size_t draw, int first, int end,
+                            Fidelity fidelity, std::size_t most_steps) const;
+  std::vector<Chunk> pack_pixels(FrameIndex frame, const Region& region, Fidelity fidelity,
+                                 std::size_t most_steps) const;
 
   PageRequest request_;
   Scene scene_;
-  Scene without_draws_;  ///< cheap to copy, and all that tracing one draw needs
+  Scene without_draws_;  ///< cheap to copy, and all that tracing most draws needs
   int time_steps_ = 1;
+  bool has_loops_ = false;
   mutable std::mutex mutex_;
   mutable std::map<const Mesh*, Cards> cards_;
 };

@@ -3,7 +3,10 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <limits>
+#include <map>
 #include <plumbline/error.hpp>
+#include <set>
 
 #include "inspect/selection.hpp"
 #include "inspect/text_table.hpp"
@@ -14,31 +17,52 @@
 namespace plumbline::detail {
 namespace {
 
-/// One run of the functor.
 struct PlotPoint {
   ShaderTrace trace;
   std::optional<PrecisionReport> precision;
 };
 
+// Any round of a loop can be plotted.
+TraceOptions options_of(const PlotRequest& request) {
+  return {request.enters_library, std::numeric_limits<std::size_t>::max()};
+}
+
 /// None if the request is for a pixel that the draw misses.
 std::optional<PlotPoint> trace_plot_point(const Scene& scene, std::size_t draw,
                                           const PlotRequest& request) {
+  const std::size_t instance = choose_instance(scene, draw, request.instance.value_or(0));
+  std::optional<PlotPoint> point;
   if (!request.pixel) {
-    VertexTracer tracer(scene, scene.draws[draw]);
-    const std::size_t vertex = choose_vertex(scene, draw, request.vertex);
-    PlotPoint point{tracer.trace(vertex)};
-    if (request.with_half) point.precision = tracer.precision(vertex);
+    VertexTracer tracer(scene, scene.draws[draw], options_of(request));
+    point = {tracer.trace(choose_vertex(scene, draw, request.vertex), instance)};
+    if (request.with_half) point->precision = tracer.precision();
     return point;
   }
-  const PixelHistory history = trace_pixel(scene, (*request.pixel)[0], (*request.pixel)[1]);
-  const auto last = std::find_if(
-      history.fragments.rbegin(), history.fragments.rend(), [&](const FragmentTrace& each) {
-        return each.draw_index == draw && each.outcome != FragmentOutcome::Culled;
-      });
-  if (last == history.fragments.rend()) return std::nullopt;
-  PlotPoint point{*last};
-  if (request.with_half) point.precision = FragmentTracer(scene, draw).precision(*last);
+  const auto [x, y] = *request.pixel;
+  check_pixel(scene, x, y);
+  trace_region(scene, {x, y, x + 1, y + 1}, Tracing::Whole, options_of(request),
+               [&](int /*x*/, int /*y*/, const FragmentTracer& tracer) {
+                 const FragmentTrace& fragment = tracer.trace();
+                 if (fragment.draw_index != draw || fragment.outcome == FragmentOutcome::Culled ||
+                     (request.instance && fragment.instance != instance)) {
+                   return;
+                 }
+                 point = {fragment};
+                 if (request.with_half) point->precision = tracer.precision();
+               });
   return point;
+}
+
+ShaderTrace with_values_in_half(PlotPoint point) {
+  for (Step& input : point.trace.inputs) {
+    for (float& number : input.value) {
+      if (!point.precision->follows_source) number = round_to_half(number);
+    }
+  }
+  auto measured = point.precision->steps.begin();
+  for (Step& each : point.trace.steps) each.value = measured++->in_half.value;
+  for (Step& each : point.trace.outputs) each.value = measured++->in_half.value;
+  return std::move(point.trace);
 }
 
 class PlotBuilder {
@@ -52,14 +76,20 @@ class PlotBuilder {
     const std::size_t draw = choose_draw(scene, request_.draw);
     std::optional<PlotPoint> point = trace_plot_point(scene, draw, request_);
     if (!point) return leave_out(position, "the draw has no fragment at that pixel");
-    if (plot_.positions.empty()) start(scene, draw, point->trace);
+    if (plot_.positions.empty()) start(scene, draw);
     note_flips(point->trace);
     plot_.positions.push_back(position);
+    std::vector<ShaderTrace> traces{point->trace};
+    if (point->precision) traces.push_back(with_values_in_half(*std::move(point)));
     auto curve = plot_.curves.begin();
-    for (const std::string& step : request_.steps) {
-      for (const float value : point->trace.step(step)) curve++->values.push_back(value);
-      if (!point->precision) continue;
-      for (const float value : in_half(*point, step)) curve++->values.push_back(value);
+    for (const StepChoice& choice : choices_) {
+      for (const ShaderTrace& trace : traces) {
+        const Step* step = choice.step_in(trace);
+        for (std::size_t i = 0; i < choice.size; ++i, ++curve) {
+          curve->values.emplace_back();
+          if (step != nullptr) curve->values.back() = step->value[choice.first_component + i];
+        }
+      }
     }
   }
 
@@ -76,14 +106,23 @@ class PlotBuilder {
       plot_.warnings.push_back(fmt::format("{} of {} points left out, the first {}", left_out_,
                                            request_.points, first_cause_));
     }
+    for (const Curve& curve : plot_.curves) {
+      const auto absent = std::count(curve.values.begin(), curve.values.end(), std::nullopt);
+      if (absent == 0 || curve.in_half) continue;
+      plot_.warnings.push_back(fmt::format("{} is not reached at {} of {} points", curve.name,
+                                           absent, curve.values.size()));
+    }
     return std::move(plot_);
   }
 
  private:
-  void start(const Scene& scene, std::size_t draw, const ShaderTrace& trace) {
+  void start(const Scene& scene, std::size_t draw) {
+    const Stage stage = request_.pixel ? Stage::Fragment : Stage::Vertex;
+    const StepNames names =
+        StageTracer(scene, scene.draws[draw], stage, options_of(request_)).names();
     std::vector<std::string> labels;
     for (const std::string& step : request_.steps) {
-      const StepChoice choice = choose_step(trace, step);
+      const StepChoice& choice = choices_.emplace_back(choose_step(names, step));
       labels.push_back(choice.label);
       for (const std::string& name : choice.component_labels()) plot_.curves.push_back({name});
       if (!request_.with_half) continue;
@@ -95,33 +134,34 @@ class PlotBuilder {
     plot_.subject = draw_title(scene, draw) +
                     (request_.pixel ? fmt::format(", pixel {}", fmt::join(*request_.pixel, ","))
                                     : fmt::format(", vertex {}", request_.vertex));
+    if (request_.instance) plot_.subject += fmt::format(" of instance {}", *request_.instance);
   }
 
+  /// Branches are compared only where both runs came to them.
   void note_flips(const ShaderTrace& trace) {
-    const bool comparable = ways_.size() == trace.branches.size();
-    ways_.resize(trace.branches.size());
-    for (std::size_t i = 0; i < ways_.size(); ++i) {
-      const Branch& branch = trace.branches[i];
-      if (comparable && ways_[i] != branch.taken) {
+    Ways ways;
+    std::set<std::string> flipped;
+    for (const Branch& branch : trace.branches) {
+      const Ways::key_type site{branch.source.file, branch.source.line, branch.formula};
+      const std::vector<bool>& before = ways_[site];
+      std::vector<bool>& now = ways[site];
+      const bool flips = now.size() < before.size() && before[now.size()] != branch.taken;
+      // A branch in a loop may flip in every round at once.
+      if (flips && (trace.scopes.empty() || flipped.insert(branch.formula).second)) {
         plot_.flips.push_back({plot_.positions.size(), branch.formula});
       }
-      ways_[i] = branch.taken;
+      now.push_back(branch.taken);
     }
+    ways_ = std::move(ways);
   }
 
-  static std::vector<float> in_half(PlotPoint point, std::string_view step) {
-    for (Step& input : point.trace.inputs) {
-      for (float& number : input.value) number = round_to_half(number);
-    }
-    auto measured = point.precision->steps.begin();
-    for (Step& each : point.trace.steps) each.value = measured++->in_half.value;
-    for (Step& each : point.trace.outputs) each.value = measured++->in_half.value;
-    return point.trace.step(step);
-  }
+  /// For each branch's file, line and formula, the way that it went each time.
+  using Ways = std::map<std::tuple<std::string, int, std::string>, std::vector<bool>>;
 
   const PlotRequest& request_;
   Plot plot_;
-  std::vector<bool> ways_;  ///< of each branch at the point before
+  std::vector<StepChoice> choices_;
+  Ways ways_;  ///< at the point before
   int left_out_ = 0;
   std::string first_cause_;
 };
@@ -154,7 +194,9 @@ std::string plot_csv(const Plot& plot) {
   std::string text = csv_line(fields);
   for (std::size_t i = 0; i < plot.positions.size(); ++i) {
     text += exact_number(plot.positions[i]);
-    for (const Curve& curve : plot.curves) text += ',' + exact_number(curve.values[i]);
+    for (const Curve& curve : plot.curves) {
+      text += ',' + (curve.values[i] ? exact_number(*curve.values[i]) : "");
+    }
     text += '\n';
   }
   return text;

@@ -16,7 +16,8 @@ namespace plumbline::detail {
 struct PlotRequest {
   std::string draw;
   int vertex = 0;
-  /// If set, the steps are the fragment functor's, for the draw's last fragment at this pixel.
+  std::optional<int> instance;  ///< for a vertex, 0 unless set; for a pixel, any
+  /// If set, the steps are the fragment stage's, for the draw's last fragment at this pixel.
   std::optional<std::array<int, 2>> pixel;
   std::vector<std::string> steps;
   std::string key;
@@ -24,12 +25,14 @@ struct PlotRequest {
   double to = 1;
   int points = 401;
   bool with_half = false;
+  bool enters_library = false;
 };
 
 struct Curve {
   std::string name;
   bool in_half = false;
-  std::vector<float> values;  ///< one for each of `Plot::positions`
+  /// One for each of `Plot::positions`. None where the step did not run.
+  std::vector<std::optional<float>> values;
 };
 
 /// A branch that goes one way at `positions[index - 1]` and the other at `positions[index]`.

@@ -60,10 +60,10 @@ Axis value_axis(const Plot& plot) {
   double low = std::numeric_limits<double>::infinity();
   double high = -low;
   for (const Curve& curve : plot.curves) {
-    for (const double value : curve.values) {
-      if (!std::isfinite(value)) continue;
-      low = std::min(low, value);
-      high = std::max(high, value);
+    for (const std::optional<float> value : curve.values) {
+      if (!value || !std::isfinite(*value)) continue;
+      low = std::min<double>(low, *value);
+      high = std::max<double>(high, *value);
     }
   }
   if (low > high) low = high = 0;
@@ -142,7 +142,9 @@ class SvgPlot {
   void non_finite_bands() {
     std::string data;
     for (std::size_t i = 0; i < plot_.positions.size(); ++i) {
-      const auto is_bad = [&](const Curve& curve) { return !std::isfinite(curve.values[i]); };
+      const auto is_bad = [&](const Curve& curve) {
+        return !std::isfinite(curve.values[i].value_or(0));
+      };
       if (std::ranges::any_of(plot_.curves, is_bad)) data += upright(x_.pixel(plot_.positions[i]));
     }
     if (data.empty()) return;
@@ -167,12 +169,15 @@ class SvgPlot {
   void curve(std::size_t index) {
     const Curve& curve = plot_.curves[index];
     std::string data;
+    const auto is_drawn = [&](std::size_t i) {
+      return curve.values[i] && std::isfinite(*curve.values[i]);
+    };
     for (std::size_t i = 0; i < curve.values.size(); ++i) {
-      if (!std::isfinite(curve.values[i])) continue;
-      const bool joins = i > 0 && !starts_anew_[i] && std::isfinite(curve.values[i - 1]);
+      if (!is_drawn(i)) continue;
+      const bool joins = i > 0 && !starts_anew_[i] && is_drawn(i - 1);
       // "h0" with a round cap shows a point that stands alone.
       data += fmt::format("{}{:.1f} {:.1f}{}", joins ? 'L' : 'M', x_.pixel(plot_.positions[i]),
-                          y_.pixel(curve.values[i]), joins ? "" : "h0");
+                          y_.pixel(*curve.values[i]), joins ? "" : "h0");
     }
     const std::string style = fmt::format(
         R"(stroke="{}" stroke-width="{}" stroke-linecap="round" stroke-linejoin="round")",

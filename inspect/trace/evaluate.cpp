@@ -1,8 +1,11 @@
 #include "inspect/trace/evaluate.hpp"
 
 #include <algorithm>
+#include <bit>
 #include <cmath>
 #include <limits>
+
+#include "rasterizer/shader/uniforms.hpp"
 
 namespace plumbline::detail {
 namespace {
@@ -11,7 +14,7 @@ constexpr int kHalfFractionBits = 10;
 constexpr int kHalfLowestExponent = -14;
 constexpr float kLargestHalf = 65504;
 
-double compute_in_double(Op op, double a, double b, double c) {
+double compute_in_double(Op op, double a, double b) {
   switch (op) {
     case Op::Negate: return -a;
     case Op::Abs: return std::fabs(a);
@@ -38,49 +41,79 @@ double compute_in_double(Op op, double a, double b, double c) {
     case Op::GreaterEqual: return a >= b ? 1 : 0;
     case Op::Equal: return a == b ? 1 : 0;
     case Op::NotEqual: return a != b ? 1 : 0;
-    case Op::Select: return a != 0 ? b : c;
     default: return compute(op, static_cast<float>(a), static_cast<float>(b));  // on conditions
   }
 }
 
-/// `store` turns a float from outside, or a result, into the precision at work.
-template <class Number>
-std::vector<Number> evaluate_with(const Program& program, const ProgramInputs& given,
-                                  auto&& operate, auto&& store) {
-  std::vector<Number> values(program.nodes.size());
-  const auto value_of = [&](const Node& node) -> Number {
-    const auto [a, b, c] = node.operands;
-    switch (node.op) {
-      case Op::Constant: return node.constant;
-      case Op::Input: return given.inputs[node.index];
-      case Op::Uniform: return given.uniforms[node.index];
-      case Op::Lookup: return 0;
-      case Op::Texel: return given.lookups[program.nodes[a].index][static_cast<int>(node.index)];
-      default: return operate(node.op, values[a], values[b], values[c]);
-    }
-  };
-  for (std::size_t i = 0; i < values.size(); ++i) values[i] = store(value_of(program.nodes[i]));
-  return values;
+float bits_of(double number, NumberKind kind) {
+  if (kind == NumberKind::Float) return static_cast<float>(number);
+  return std::bit_cast<float>(static_cast<std::uint32_t>(static_cast<std::int64_t>(number)));
 }
 
-constexpr auto kComputeInFloat = [](Op op, float a, float b, float c) {
-  return compute(op, a, b, c);
-};
-constexpr auto kUnrounded = [](auto value) { return value; };
+/// Through a float, a double would lose what a whole number can hold.
+double whole_part(double number, NumberKind kind) {
+  const double least = kind == NumberKind::Int ? -0x1p31 : 0;
+  return std::isnan(number) ? 0 : std::trunc(std::clamp(number, least, least + 0x1p32 - 1));
+}
+
+/// `operate` computes on floats, and `store` gives a node's result the precision at work.
+std::vector<double> replay(const StageRun& run, auto&& operate, auto&& store) {
+  std::vector<double> numbers(run.values().size());
+  const auto number_of = [&](ValueId id, const Node& node) {
+    const std::array<ValueId, 3>& from = run.values()[id].operands;
+    const double a = numbers[from[0]];
+    const double b = numbers[from[1]];
+    switch (node.op) {
+      case Op::Select: return a != 0 ? b : numbers[from[2]];
+      case Op::ToInt:
+      case Op::ToUint: return whole_part(a, node.kind);
+      case Op::IntToFloat:
+      case Op::UintToFloat:
+      case Op::Narrow:
+      case Op::Carried:
+      case Op::Result: return a;
+      default: break;
+    }
+    if (node.op < Op::Negate || node.op > Op::Narrow) return run.number(id);
+    if (node.op < Op::Select) return operate(node.op, a, b);
+    const float bits = compute_whole(node.op, bits_of(a, run.node_of(from[0]).kind),
+                                     bits_of(b, run.node_of(from[1]).kind));
+    return number_in(bits, node.kind);
+  };
+  for (ValueId id = 0; id < numbers.size(); ++id) {
+    const Node& node = run.node_of(id);
+    numbers[id] = store(node, number_of(id, node));
+  }
+  return numbers;
+}
 
 }  // namespace
 
-std::vector<float> evaluate_in_float(const Program& program, const ProgramInputs& given) {
-  return evaluate_with<float>(program, given, kComputeInFloat, kUnrounded);
+std::vector<double> numbers_in_float(const StageRun& run) {
+  std::vector<double> numbers(run.values().size());
+  for (ValueId id = 0; id < numbers.size(); ++id) numbers[id] = run.number(id);
+  return numbers;
 }
 
-std::vector<double> evaluate_in_double(const Program& program, const ProgramInputs& given) {
-  return evaluate_with<double>(program, given, compute_in_double, kUnrounded);
+std::vector<double> numbers_in_double(const StageRun& run) {
+  return replay(run, compute_in_double, [](const Node& /*node*/, double number) { return number; });
 }
 
 // Float has more than twice half's bits, so rounding twice changes no sum, product or quotient.
-std::vector<float> evaluate_in_half(const Program& program, const ProgramInputs& given) {
-  return evaluate_with<float>(program, given, kComputeInFloat, round_to_half);
+std::vector<double> numbers_in_half(const StageRun& run, std::optional<float> time) {
+  const auto operate = [](Op op, double a, double b) -> double {
+    return compute(op, static_cast<float>(a), static_cast<float>(b));
+  };
+  return replay(run, operate, [&](const Node& node, double number) -> double {
+    if (node.kind != NumberKind::Float) return number;
+    const bool is_time = time && node.op == Op::Uniform && node.index == slot::kTime;
+    const float value = is_time ? *time : static_cast<float>(number);
+    return is_kept_in_half(run.program(), node) ? round_to_half(value) : value;
+  });
+}
+
+bool is_kept_in_half(const Program& program, const Node& node) {
+  return !program.declares_precision || node.precision != DeclaredPrecision::Full;
 }
 
 float half_spacing(float value) {

@@ -1,26 +1,22 @@
-// Runs a recorded functor on one vertex or fragment, and keeps every value on the way.
+// Does a run's arithmetic again, in another precision.
 #pragma once
 
-#include <glm/vec4.hpp>
-#include <span>
+#include <optional>
 #include <vector>
 
-#include "rasterizer/shader/program.hpp"
+#include "inspect/trace/run.hpp"
 
 namespace plumbline::detail {
 
-/// What a program reads. Every precision starts from these floats.
-struct ProgramInputs {
-  std::span<const float> inputs;
-  std::span<const float> uniforms;
-  std::span<const glm::vec4> lookups{};  ///< what each texture lookup returned
-};
+// Each gives the number for each of the run's values. Inputs, lookups and derivatives start from
+// the run's own, and loops go as many rounds as they went there.
+std::vector<double> numbers_in_float(const StageRun& run);
+std::vector<double> numbers_in_double(const StageRun& run);
+/// Rounds each value for which `is_kept_in_half`. `time` stands in for the scene's.
+std::vector<double> numbers_in_half(const StageRun& run, std::optional<float> time = {});
 
-// Each gives the value of every node.
-std::vector<float> evaluate_in_float(const Program& program, const ProgramInputs& given);
-std::vector<double> evaluate_in_double(const Program& program, const ProgramInputs& given);
-/// Rounds every input, constant and result to half.
-std::vector<float> evaluate_in_half(const Program& program, const ProgramInputs& given);
+/// What a shader file declares half or fixed; in a functor, every input, constant and result.
+bool is_kept_in_half(const Program& program, const Node& node);
 
 /// The nearest IEEE 754 binary16 number, ties to even, with denormals and infinities.
 float round_to_half(float value);

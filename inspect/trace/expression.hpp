@@ -1,4 +1,4 @@
-// Writes parts of a recorded functor as a person would: "abs(normalDir.y) > 0.999".
+// Writes parts of a program as a person would: "abs(normalDir.y) > 0.999".
 #pragma once
 
 #include <span>
@@ -6,16 +6,9 @@
 #include <string_view>
 #include <vector>
 
-#include "rasterizer/shader/program.hpp"
+#include "inspect/trace/fields.hpp"
 
 namespace plumbline::detail {
-
-/// A named run of a flat list of numbers, such as a vertex's normal or one parameter.
-struct NumberRun {
-  std::string name;
-  int first;
-  int size;
-};
 
 /// "name.y" or "color.g", or only the name if the value has one number.
 std::string component_name(std::string_view name, std::size_t component, std::size_t size);
@@ -28,7 +21,6 @@ std::string operation_text(Op op, std::span<const std::string> operands);
 
 /// A short formula for each node, in terms of steps, inputs, uniforms and constants. Where it
 /// would grow long, parts of it are "...".
-std::vector<std::string> node_formulas(const Program& program, std::span<const NumberRun> inputs,
-                                       std::span<const NumberRun> uniforms);
+std::vector<std::string> node_formulas(const Shader& shader, Stage stage);
 
 }  // namespace plumbline::detail

@@ -13,30 +13,37 @@ namespace plumbline::detail {
 /// `Outline` leaves out a fragment's shading.
 enum class Tracing { Whole, Outline };
 
-/// Runs one draw's recorded fragment functor again on what the plain path gave the real one.
+/// A triangle's vertices, or a point three times.
+inline glm::uvec3 corners_of(const Mesh& mesh, std::size_t primitive) {
+  return mesh.points ? glm::uvec3(static_cast<unsigned>(primitive)) : mesh.triangles[primitive];
+}
+
+/// Records the fragment's run in `tracer`.
+void record_fragment(StageTracer& tracer, const Draw& draw, const FragmentEvent& event);
+
+/// Traces the fragments of one draw. The scene must outlive it.
 class FragmentTracer {
  public:
-  FragmentTracer(const Scene& scene, std::size_t draw);
+  FragmentTracer(const Scene& scene, std::size_t draw, const TraceOptions& options);
 
-  std::size_t draw() const { return trace_.draw_index; }
-  const StageTracer& stage() const { return stage_; }
-
-  /// The value of every node.
-  std::vector<float> evaluate(const ShadedFragment& shaded);
-  /// The result lasts until the next call.
-  const FragmentTrace& trace(const FragmentEvent& event, Tracing tracing);
-  PrecisionReport precision(const FragmentTrace& fragment) const;
+  const FragmentTrace& trace() const { return trace_; }
+  /// Sets `trace`.
+  void follow(const FragmentEvent& event, Tracing tracing);
+  PrecisionReport precision() const { return measure_precision(stage_, trace_); }
 
  private:
-  const Mesh& mesh_;
+  const Draw& draw_;
   StageTracer stage_;
-  std::vector<float> uniforms_;
-  std::vector<glm::vec4> lookup_values_;
   FragmentTrace trace_;
 };
 
 /// Renders `region`, and reports each fragment in the order of drawing. The scene must be valid.
 Frame trace_region(const Scene& scene, const Region& region, Tracing tracing,
-                   const std::function<void(int x, int y, const FragmentTrace&)>& report);
+                   const TraceOptions& options,
+                   const std::function<void(int x, int y, const FragmentTracer&)>& report);
+
+/// As `trace_pixel`. Adds a report for each fragment to `precision`, unless that is null.
+PixelHistory pixel_history(const Scene& scene, int x, int y, const TraceOptions& options,
+                           std::vector<PrecisionReport>* precision);
 
 }  // namespace plumbline::detail

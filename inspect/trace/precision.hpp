@@ -1,4 +1,4 @@
-// What float and half cost a functor, step by step, against double.
+// What float and half cost a shader, step by step, against double.
 #pragma once
 
 #include <optional>
@@ -58,9 +58,12 @@ struct PrecisionReport {
   std::vector<BranchPrecision> branches;
   std::optional<Collapse> float_collapse;
   std::optional<Collapse> half_collapse;
-  std::optional<TimeResolution> time;  ///< if the outputs depend on time
+  std::optional<TimeResolution> time;  ///< if the outputs depend on a time that half holds
+  /// Whether half is used only where the source declares it.
+  bool follows_source = false;
 };
 
-PrecisionReport measure_precision(const StageTracer& tracer, const ProgramInputs& given);
+/// `trace` is the last that `tracer` filled.
+PrecisionReport measure_precision(const StageTracer& tracer, const ShaderTrace& trace);
 
 }  // namespace plumbline::detail

@@ -84,6 +84,9 @@ std::string precision_text(const ShaderTrace& trace, const PrecisionReport& repo
     if (i < steps || step_behind(trace, trace.outputs[i - steps]) == nullptr)
       add_step_rows(table, report.steps[i]);
   }
+  if (report.follows_source) {
+    table.line("  half is used only where the source declares half, fixed, mediump or lowp");
+  }
   return table.text() + "\n" + collapse_text("float", report.float_collapse) +
          collapse_text("half", report.half_collapse) + (report.time ? time_text(*report.time) : "");
 }

@@ -1,73 +1,77 @@
 #pragma once
 
+#include <functional>
 #include <plumbline/trace.hpp>
 #include <span>
 #include <string>
 #include <vector>
 
-#include "inspect/trace/expression.hpp"
+#include "inspect/trace/fields.hpp"
+#include "inspect/trace/flow.hpp"
+#include "inspect/trace/lookups.hpp"
+#include "inspect/trace/non_finite.hpp"
 #include "inspect/trace/step_choice.hpp"
-#include "rasterizer/shader/program.hpp"
 
 namespace plumbline::detail {
 
-enum class Stage { Vertex, Fragment };
-
-/// The members of `Uniforms` and then the shader's parameters, as runs of `uniform_values`.
-std::vector<NumberRun> uniform_fields(const Shader& shader);
-
-/// Whether the program's results depend on any of `count` slots of `uniform_values`.
-bool reads_uniform(const Program& program, int first_slot, int count = 1);
-
-/// "clip" and each varying, as runs of the vertex stage's outputs.
-std::vector<NumberRun> vertex_output_fields(const Shader& shader);
-
-/// Turns the values of one functor's nodes into a `ShaderTrace`. Make one and use it many times.
+/// Turns the runs of one stage of a draw into traces. Make one and use it many times.
 class StageTracer {
  public:
-  StageTracer(const Shader& shader, Stage stage);
+  StageTracer(const Scene& scene, const Draw& draw, Stage stage, const TraceOptions& options = {});
 
-  const Program& program() const { return *program_; }
+  Stage stage() const { return stage_; }
+  const Program& program() const { return run_.program(); }
 
-  /// `values` are those of `evaluate_in_float`. Reuses the memory of `trace`, which must be new or
-  /// last filled by this tracer.
-  void fill(ShaderTrace& trace, std::span<const float> inputs, std::span<const float> values) const;
+  /// `inputs` are the numbers of `input_fields`, and `evaluate` runs the stage on them. All that
+  /// follows is about the last such run.
+  void record(std::span<const float> inputs,
+              const std::function<void(const NodeObserver&)>& evaluate);
+  const StageRun& run() const { return run_; }
 
-  /// The names and places of a trace, with zeros for its numbers.
-  const ShaderTrace& outline() const { return outline_; }
+  /// Reuses the memory of `trace` and `lookups`.
+  void fill(ShaderTrace& trace, std::vector<TextureLookup>& lookups);
+  /// The values of each step, and then of each output, of the last trace that was filled.
+  const std::vector<std::span<const ValueId>>& named_values() const { return named_values_; }
+  /// The condition of each of its branches.
+  const std::vector<ValueId>& conditions() const { return conditions_; }
 
-  /// The nodes of each step and then of each output.
-  const std::vector<std::vector<NodeId>>& named_nodes() const { return named_nodes_; }
+  /// The numbers that `choice` stands for, with no need of a trace. None if that step did not run.
+  std::optional<glm::vec4> pick(const StepChoice& choice) const;
 
-  /// The numbers that `choice`, which was made from `outline()`, stands for.
-  glm::vec4 pick(const StepChoice& choice, std::span<const float> inputs,
-                 std::span<const float> values) const;
+  /// Every step that any run may have.
+  StepNames names() const;
 
-  /// The operands that had a say in a node's value: of a `select`, only the side that was taken.
-  std::vector<NodeId> causes(NodeId id, std::span<const float> values) const;
-
-  /// "fmod(time, 1)", and "fmod(61.3, 1)".
-  const std::string& formula(NodeId id) const { return formulas_[id]; }
-  std::string formula_with_numbers(NodeId id, std::span<const float> values) const;
+  /// "fmod(time, 1)"
+  const std::string& formula(ValueId id) const { return formulas_[run_.values()[id].node]; }
+  /// "fmod(61.3, 1)"
+  std::string formula_with_numbers(ValueId id, const std::function<double(ValueId)>& number) const;
 
  private:
-  struct BranchNodes {
-    NodeId condition;
-    std::vector<NodeId> comparisons;
-  };
-
-  void add_branch(const Mark& mark);
-  std::optional<NonFinite> find_non_finite(std::span<const float> values) const;
-  std::optional<NodeId> find_absorbed_non_finite(std::span<const float> values) const;
-  NonFinite explain_non_finite(NodeId id, std::string step, std::span<const float> values) const;
+  void read_step(std::span<const ValueId> values, Step& step) const;
+  void read_branch(const FlowEvent& event, Branch& branch) const;
+  void read_scope(const FlowEvent& event, Scope& scope) const;
+  void fill_flow(std::span<const FlowEvent> events, ShaderTrace& trace,
+                 std::vector<TextureLookup>& lookups);
+  NonFinite explain(const NonFiniteOrigin& origin, std::span<const FlowEvent> events) const;
+  SourceLine place_of(const NonFiniteOrigin& origin, std::span<const FlowEvent> events) const;
 
   Shader shader_;  ///< owns the program
-  const Program* program_;
+  Stage stage_;
+  TraceOptions options_;
   std::vector<NumberRun> input_fields_;
-  std::vector<std::string> formulas_;
-  ShaderTrace outline_;
-  std::vector<std::vector<NodeId>> named_nodes_;
-  std::vector<BranchNodes> branch_nodes_;
+  std::vector<NumberRun> output_fields_;
+  std::vector<NodeId> output_nodes_;
+  StageRun run_;
+  FlowReader flow_;
+  LookupReader lookups_;
+  std::vector<std::string> formulas_;  ///< by node
+  std::vector<SourceLine> sources_;    ///< by mark
+
+  std::vector<float> inputs_;
+  std::vector<ValueId> output_values_;
+  std::vector<float> outputs_;
+  std::vector<std::span<const ValueId>> named_values_;
+  std::vector<ValueId> conditions_;
 };
 
 }  // namespace plumbline::detail

@@ -10,15 +10,37 @@
 
 namespace plumbline::detail {
 
-/// A functor's inputs, steps and outputs, in that order, make one list.
+enum class StepPart { Input, Step, Output };
+
 struct StepChoice {
-  std::size_t index = 0;  ///< in that list
+  StepPart part = StepPart::Step;
+  std::string name;
+  int number = 0;  ///< which of the steps of that name, from 1; 0 for the last
   std::size_t first_component = 0;
   std::size_t size = 0;
   std::string label;  ///< in full: "nfadeout#3"
 
   /// "upLocal.y" for each component.
   std::vector<std::string> component_labels() const;
+  /// Null if the trace lacks the step, or some of its components.
+  const Step* step_in(const ShaderTrace& trace) const;
+};
+
+/// What can be chosen.
+struct StepNames {
+  struct Entry {
+    StepPart part;
+    std::string name;
+    std::size_t size;
+  };
+
+  std::vector<Entry> entries{};  ///< a name is here as often as it comes
+  bool varies = false;           ///< a step may come any number of times in a run
+
+  static StepNames of(const ShaderTrace& trace);
+  void add(StepPart part, const std::string& name, std::size_t size) {
+    entries.push_back({part, name, size});
+  }
 };
 
 /// Each step's name, with "#2" and so on where it comes more than once.
@@ -28,12 +50,12 @@ std::vector<std::string> step_labels(std::span<const Step> steps);
 const Step* step_behind(const ShaderTrace& trace, const Step& output);
 
 /// Ignores letter case if nothing else matches.
-std::optional<StepChoice> find_step(const ShaderTrace& trace, std::string_view name);
+std::optional<StepChoice> find_step(const StepNames& names, std::string_view name);
 
-/// A message that lists the steps of each of `traces`.
-std::string unknown_step(std::span<const ShaderTrace> traces, std::string_view name);
+/// A message that lists the steps of each of `stages`.
+std::string unknown_step(std::span<const StepNames> stages, std::string_view name);
 
 /// Throws `Error`, with the valid names, if there is no such step.
-StepChoice choose_step(const ShaderTrace& trace, std::string_view name);
+StepChoice choose_step(const StepNames& names, std::string_view name);
 
 }  // namespace plumbline::detail

@@ -14,12 +14,46 @@ void describe_source(DataSink& sink, const SourceLine& source) {
   sink.integer("line", source.line);
 }
 
-void describe_steps(DataSink& sink, std::string_view key, std::span<const Step> steps) {
-  sink.objects(key, steps, [&](const Step& step) {
-    sink.text("name", step.name);
-    sink.value("value", step.value);
-    describe_source(sink, step.source);
+void describe_value(DataSink& sink, std::string_view key, const Step& step) {
+  if (step.whole.empty()) return sink.value(key, step.value);
+  step.whole.size() == 1 ? sink.integer(key, step.whole[0]) : sink.integers(key, step.whole);
+}
+
+void describe_moment(DataSink& sink, const Moment& moment) {
+  sink.integer("order", moment.order);
+  if (moment.scope >= 0) sink.integer("scope", moment.scope);
+}
+
+void describe_given(DataSink& sink, std::string_view key, std::span<const Step> values) {
+  sink.objects(key, values, [&](const Step& given) {
+    sink.text("name", given.name);
+    describe_value(sink, "value", given);
+    if (!given.whole.empty()) sink.flag("whole", true);
   });
+}
+
+void describe_step(DataSink& sink, const Step& step) {
+  sink.text("name", step.name);
+  if (!step.value.empty()) describe_value(sink, "value", step);
+  if (!step.whole.empty()) sink.flag("whole", true);
+  describe_source(sink, step.source);
+  if (step.number > 0) sink.integer("number", step.number);
+  describe_moment(sink, step.moment);
+}
+
+/// Of the innermost loop round a step.
+void describe_iteration(DataSink& sink, const ShaderTrace& trace, int scope) {
+  while (scope >= 0 && trace.scopes[scope].kind == Scope::Kind::Call) {
+    scope = trace.scopes[scope].step.moment.scope;
+  }
+  if (scope >= 0) sink.integer("iteration", trace.scopes[scope].iteration);
+}
+
+void describe_scope(DataSink& sink, const Scope& scope) {
+  sink.text("kind", word_list("call", "iteration", "gap")[static_cast<std::size_t>(scope.kind)]);
+  describe_step(sink, scope.step);
+  if (scope.kind != Scope::Kind::Call) sink.integer("iteration", scope.iteration);
+  if (scope.kind == Scope::Kind::Gap) sink.integer("count", scope.rounds);
 }
 
 void describe_branch(DataSink& sink, const Branch& branch) {
@@ -36,6 +70,7 @@ void describe_branch(DataSink& sink, const Branch& branch) {
   });
   sink.integer("steps_before", static_cast<std::int64_t>(branch.steps_before));
   describe_source(sink, branch.source);
+  describe_moment(sink, branch.moment);
 }
 
 void describe_optional(DataSink& sink, std::string_view key, const auto& value,
@@ -44,12 +79,16 @@ void describe_optional(DataSink& sink, std::string_view key, const auto& value,
 }
 
 void describe_run(DataSink& sink, const ShaderTrace& trace) {
-  describe_steps(sink, "inputs", trace.inputs);
-  describe_steps(sink, "steps", trace.steps);
+  describe_given(sink, "inputs", trace.inputs);
+  sink.objects("steps", trace.steps, [&](const Step& step) {
+    describe_step(sink, step);
+    describe_iteration(sink, trace, step.moment.scope);
+  });
+  sink.objects("scopes", trace.scopes, [&](const Scope& scope) { describe_scope(sink, scope); });
   sink.objects("branches", trace.branches,
                [&](const Branch& branch) { describe_branch(sink, branch); });
   sink.object("output", [&] {
-    for (const Step& output : trace.outputs) sink.value(output.name, output.value);
+    for (const Step& output : trace.outputs) describe_value(sink, output.name, output);
   });
   if (trace.first_non_finite && !trace.first_non_finite->step.empty()) {
     sink.text("first_non_finite", trace.first_non_finite->step);
@@ -67,24 +106,40 @@ void describe_run(DataSink& sink, const ShaderTrace& trace) {
                     });
 }
 
-void describe_lookup(DataSink& sink, const TextureLookup& lookup) {
-  sink.numbers("uv", lookup.uv);
-  sink.number("level", lookup.level, kSomeDigits);
-  sink.objects("texels", lookup.texels, [&](const Texel& texel) {
-    sink.integer("level", texel.level);
-    sink.integer("x", texel.x);
-    sink.integer("y", texel.y);
-    sink.number("weight", texel.weight, DataSink::Digits::Weight);
-    sink.integers("color", texel.color);
+void describe_texel(DataSink& sink, const Texel& texel, TextureShape shape) {
+  sink.integer("level", texel.level);
+  sink.integer("x", texel.x);
+  sink.integer("y", texel.y);
+  sink.number("weight", texel.weight, DataSink::Digits::Weight);
+  sink.integers("color", texel.color);
+  if (shape != TextureShape::Flat)
+    sink.integer(shape == TextureShape::Cube ? "face" : "slice", texel.layer);
+  if (texel.is_border) sink.flag("border", true);
+  if (texel.depth) sink.number("depth", *texel.depth, kAllDigits);
+}
+
+void describe_lookups(DataSink& sink, std::span<const TextureLookup> lookups) {
+  sink.objects("lookups", lookups, [&](const TextureLookup& lookup) {
+    sink.text("texture", lookup.texture);
+    sink.text("source", name_of(lookup.reads));
+    sink.text("sampler", lookup.sampler);
+    lookup.shape == TextureShape::Flat ? sink.numbers("uv", lookup.uv)
+                                       : sink.numbers("uv", glm::vec3(lookup.uv, lookup.third));
+    sink.number("level", lookup.level, kSomeDigits);
+    sink.objects("texels", lookup.texels,
+                 [&](const Texel& texel) { describe_texel(sink, texel, lookup.shape); });
+    sink.numbers("value", lookup.value);
+    describe_source(sink, lookup.source);
+    describe_moment(sink, lookup.moment);
   });
-  sink.numbers("value", lookup.value);
-  describe_source(sink, lookup.source);
 }
 
 void describe_fate(DataSink& sink, const FragmentTrace& fragment) {
   sink.text("draw", fragment.draw);
   sink.integer("draw_index", static_cast<std::int64_t>(fragment.draw_index));
   sink.integer("triangle", static_cast<std::int64_t>(fragment.triangle));
+  sink.integer("instance", static_cast<std::int64_t>(fragment.instance));
+  if (fragment.is_point) sink.flag("point", true);
   sink.text("outcome", name_of(fragment.outcome));
   sink.flag("below_alpha_cutoff", fragment.below_alpha_cutoff);
   sink.flag("front_facing", fragment.front_facing);
@@ -109,11 +164,13 @@ void describe_collapse(DataSink& sink, std::string_view key, const std::optional
 }  // namespace
 
 std::string_view name_of(FragmentOutcome outcome) {
-  return word_list("written", "culled", "discarded", "depth")[static_cast<std::size_t>(outcome)];
+  return word_list("written", "culled", "discarded", "depth", "stencil",
+                   "coverage")[static_cast<std::size_t>(outcome)];
 }
 
 void describe(DataSink& sink, const VertexTrace& trace) {
-  describe_steps(sink, "uniforms", trace.uniforms);
+  describe_given(sink, "uniforms", trace.uniforms);
+  describe_lookups(sink, trace.lookups);
   describe_run(sink, trace);
   trace.pixel ? sink.numbers("pixel", *trace.pixel) : sink.null("pixel");
 }
@@ -121,8 +178,7 @@ void describe(DataSink& sink, const VertexTrace& trace) {
 void describe(DataSink& sink, const FragmentTrace& fragment) {
   describe_fate(sink, fragment);
   sink.numbers("barycentrics", fragment.barycentrics);
-  sink.objects("lookups", fragment.lookups,
-               [&](const TextureLookup& lookup) { describe_lookup(sink, lookup); });
+  describe_lookups(sink, fragment.lookups);
   describe_run(sink, fragment);
   sink.objects("samples", fragment.samples, [&](const SampleTrace& sample) {
     sink.integer("sample", sample.sample);
@@ -131,6 +187,9 @@ void describe(DataSink& sink, const FragmentTrace& fragment) {
     sink.number("stored_depth", sample.stored_depth, kAllDigits);
     sink.integers("before", sample.before);
     sink.integers("after", sample.after);
+    if (!sample.stencil) return;
+    sink.integer("stencil_before", sample.stencil->before);
+    sink.integer("stencil_after", sample.stencil->after);
   });
 }
 
@@ -160,6 +219,7 @@ void describe(DataSink& sink, const PrecisionReport& report) {
     sink.flag("float", branch.in_float);
     sink.flag("half", branch.in_half);
   });
+  sink.flag("follows_source", report.follows_source);
   describe_collapse(sink, "first_float_collapse", report.float_collapse);
   describe_collapse(sink, "first_half_collapse", report.half_collapse);
   describe_optional(sink, "time_tick", report.time, [&](const TimeResolution& time) {

@@ -10,7 +10,7 @@
 
 namespace plumbline::detail {
 
-/// "written", "culled", "discarded" or "depth".
+/// "written", "culled", "discarded", "depth", "stencil" or "coverage".
 std::string_view name_of(FragmentOutcome outcome);
 
 void describe(DataSink& sink, const VertexTrace& trace);

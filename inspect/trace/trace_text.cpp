@@ -6,106 +6,12 @@
 #include <cmath>
 
 #include "inspect/selection.hpp"
-#include "inspect/text_table.hpp"
+#include "inspect/trace/listing.hpp"
+#include "inspect/trace/state_text.hpp"
 #include "rasterizer/names.hpp"
 
 namespace plumbline::detail {
 namespace {
-
-std::string place_text(const SourceLine& source) {
-  return source.file.empty() ? "" : fmt::format("{}:{}", source.file, source.line);
-}
-
-/// Four of these make a row, so that components line up from one row to the next.
-std::string in_cell(std::string_view text) { return fmt::format("{:>12} ", text); }
-
-std::string number_cells(std::span<const float> numbers) {
-  std::string text;
-  for (const float number : numbers) text += in_cell(short_number(number));
-  text.pop_back();
-  return text;
-}
-
-std::string bytes_text(Rgba8 color) { return fmt::format("({})", fmt::join(color, ", ")); }
-
-std::size_t steps_before_outputs(const ShaderTrace& trace) {
-  std::size_t count = trace.steps.size();
-  const auto is_last = [&](const Step& output) {
-    return step_behind(trace, output) == &trace.steps[count - 1];
-  };
-  while (count > 0 && std::ranges::any_of(trace.outputs, is_last)) --count;
-  return count;
-}
-
-/// Rows of a label, a value and a place in the source.
-class TraceListing {
- public:
-  void heading(std::string text) {
-    table_.line("");
-    table_.line(std::move(text));
-  }
-
-  void row(std::string_view label, std::string value, const SourceLine& source = {}) {
-    table_.row({fmt::format("  {}", label), std::move(value), place_text(source)});
-  }
-
-  void values(std::span<const Step> steps, std::string_view prefix = "") {
-    for (const Step& step : steps) {
-      row(fmt::format("{}{}", prefix, step.name), number_cells(step.value));
-    }
-  }
-
-  void outputs(const ShaderTrace& trace, std::string_view prefix = "") {
-    for (const Step& output : trace.outputs) {
-      const Step* step = step_behind(trace, output);
-      row(fmt::format("{}{}", prefix, output.name), number_cells(output.value),
-          step != nullptr ? step->source : SourceLine{});
-    }
-  }
-
-  /// Leaves the last steps to `outputs` if they only name those.
-  void steps_and_branches(const ShaderTrace& trace) {
-    const std::size_t shown = steps_before_outputs(trace);
-    const std::vector<std::string> labels = step_labels(trace.steps);
-    auto next = trace.branches.begin();
-    for (std::size_t i = 0; i <= labels.size(); ++i) {
-      for (; next != trace.branches.end() && next->steps_before == i; ++next) branch(*next);
-      if (i < shown) row(labels[i], number_cells(trace.steps[i].value), trace.steps[i].source);
-    }
-  }
-
-  void non_finite(const NonFinite& origin) {
-    heading(origin.step.empty()
-                ? "a non-finite value arose, and was absorbed before it reached a step or an output"
-                : fmt::format("first non-finite value: {}", origin.step));
-    const std::string result = short_number(origin.result);
-    if (origin.operands.empty()) {
-      row(origin.operation, fmt::format("{} is {}", origin.formula, result));
-      return;
-    }
-    row(origin.operation, origin.formula, origin.source);
-    row("", fmt::format("{} = {}", origin.numbers, result));
-  }
-
-  void line(std::string text) { table_.line(std::move(text)); }
-  std::string text() const { return table_.text(); }
-
- private:
-  void branch(const Branch& branch) {
-    row(fmt::format("? {} {}", branch.discards ? "discard" : "branch", branch.taken),
-        branch.formula, branch.source);
-    for (const Comparison& test : branch.comparisons) {
-      const std::string nearness =
-          std::isnan(test.margin)
-              ? "so it has no margin"
-              : fmt::format("{} by {}", test.holds ? "holds" : "fails", short_number(test.margin));
-      row("", fmt::format("{} {} {}, {}", short_number(test.left), test.relation,
-                          short_number(test.right), nearness));
-    }
-  }
-
-  TextTable table_{"lll"};
-};
 
 std::string_view visibility_note(const Target& target, const VertexTrace& trace) {
   const std::vector<float>& clip = trace.outputs.front().value;
@@ -124,6 +30,8 @@ std::string outcome_text(const DrawState& state, const FragmentTrace& fragment) 
   switch (fragment.outcome) {
     case FragmentOutcome::Written: return "written";
     case FragmentOutcome::FailedDepth: return "rejected by the depth test";
+    case FragmentOutcome::FailedStencil: return "rejected by the stencil test";
+    case FragmentOutcome::NotCovered: return "removed by alpha to coverage";
     case FragmentOutcome::Culled:
       return fmt::format("culled, since it shows its {0} and cull is \"{0}\"", name_of(state.cull));
     default:
@@ -132,42 +40,54 @@ std::string outcome_text(const DrawState& state, const FragmentTrace& fragment) 
   }
 }
 
-void list_lookup(TraceListing& listing, const DrawState& state, const TextureLookup& lookup) {
-  listing.row("lookup at", number_cells({&lookup.uv.x, 2}), lookup.source);
-  listing.row("  mip level", fmt::format("{} {}, {}", in_cell(short_number(lookup.level)),
-                                         name_of(state.filter), name_of(state.wrap)));
-  for (const Texel& texel : lookup.texels) {
-    const bool two_levels = lookup.texels.front().level != lookup.texels.back().level;
-    listing.row(
-        fmt::format("  texel {},{}", texel.x, texel.y),
-        fmt::format("{} x {}{}", in_cell(short_number(texel.weight)), bytes_text(texel.color),
-                    two_levels ? fmt::format(" in level {}", texel.level) : ""));
+void list_sample(TraceListing& listing, const Scene& scene, const FragmentTrace& fragment,
+                 const SampleTrace& sample) {
+  const DrawState& state = scene.draws[fragment.draw_index].state;
+  std::string prefix = scene.image.samples > 1 ? fmt::format("sample {} ", sample.sample) : "";
+  const auto row = [&](const char* label, std::string text) {
+    listing.row(prefix + label, std::move(text));
+    prefix.assign(prefix.size(), ' ');
+  };
+  if (sample.outcome == FragmentOutcome::NotCovered) return row("coverage", "removed by alpha");
+  if (sample.stencil) {
+    row("stencil",
+        fmt::format("{} -> {}: {}", sample.stencil->before, sample.stencil->after,
+                    sample.outcome == FragmentOutcome::FailedStencil ? "fails" : "passes"));
   }
-  listing.row("  filtered", number_cells({&lookup.value.x, 4}));
+  if (sample.outcome == FragmentOutcome::FailedStencil) return;
+  const bool passed = sample.outcome == FragmentOutcome::Written;
+  row("depth", fmt::format("{} {} {}: {}", sample.depth, name_of(state.ztest), sample.stored_depth,
+                           !passed        ? "fails"
+                           : state.zwrite ? "passes, stored"
+                                          : "passes"));
+  if (passed)
+    row("colour", fmt::format("{} -> {}", bytes_text(sample.before), bytes_text(sample.after)));
 }
 
-void list_samples(TraceListing& listing, const Scene& scene, const FragmentTrace& fragment) {
-  const DrawState& state = scene.draws[fragment.draw_index].state;
-  const bool several = scene.image.samples > 1;
-  for (const SampleTrace& sample : fragment.samples) {
-    const bool passed = sample.outcome == FragmentOutcome::Written;
-    listing.row(several ? fmt::format("sample {} depth", sample.sample) : "depth",
-                fmt::format("{} {} {}: {}", sample.depth, name_of(state.ztest), sample.stored_depth,
-                            !passed        ? "fails"
-                            : state.zwrite ? "passes, stored"
-                                           : "passes"));
-    if (!passed) continue;
-    listing.row(several ? "         colour" : "colour",
-                fmt::format("{} -> {}", bytes_text(sample.before), bytes_text(sample.after)));
+void list_merge(TraceListing& listing, const Scene& scene, const FragmentTrace& fragment) {
+  const Draw& draw = scene.draws[fragment.draw_index];
+  if (fragment.outcome == FragmentOutcome::Written) listing.row("blend", blend_text(draw.state));
+  if (fragment.samples.front().stencil) {
+    listing.row("stencil test", stencil_text(draw.state.stencil, fragment.front_facing));
   }
+  if (std::string from = depth_text(draw); !from.empty())
+    listing.row("depth from", std::move(from));
+  for (const SampleTrace& sample : fragment.samples) list_sample(listing, scene, fragment, sample);
+}
+
+std::string primitive_text(const Scene& scene, const FragmentTrace& fragment) {
+  const bool is_instanced = scene.draws[fragment.draw_index].instances != 1;
+  return fmt::format("{}{} {}", is_instanced ? fmt::format("instance {}, ", fragment.instance) : "",
+                     fragment.is_point ? "point" : "triangle", fragment.triangle);
 }
 
 void list_fragment(TraceListing& listing, const Scene& scene, const FragmentTrace& fragment) {
-  const DrawState& state = scene.draws[fragment.draw_index].state;
-  std::string corners;
-  for (int i = 0; i < 3; ++i) corners += in_cell(std::to_string(fragment.vertices[i]));
-  listing.row("vertices", corners);
-  listing.row("barycentrics", number_cells({&fragment.barycentrics.x, 3}));
+  if (!fragment.is_point) {
+    std::string corners;
+    for (int i = 0; i < 3; ++i) corners += in_cell(std::to_string(fragment.vertices[i]));
+    listing.row("vertices", corners);
+    listing.row("barycentrics", number_cells({&fragment.barycentrics.x, 3}));
+  }
   if (scene.image.samples > 1) {
     std::string covered;
     for (const SampleTrace& sample : fragment.samples) {
@@ -177,11 +97,12 @@ void list_fragment(TraceListing& listing, const Scene& scene, const FragmentTrac
   }
   if (fragment.outcome == FragmentOutcome::Culled) return;
   listing.values(fragment.inputs, "in.");
-  for (const TextureLookup& lookup : fragment.lookups) list_lookup(listing, state, lookup);
-  listing.steps_and_branches(fragment);
-  listing.outputs(fragment, "out.");
-  if (fragment.outcome == FragmentOutcome::Written) listing.row("blend", name_of(state.blend));
-  if (fragment.outcome != FragmentOutcome::Discarded) list_samples(listing, scene, fragment);
+  listing.run(fragment, fragment.lookups);
+  const bool returns = fragment.outcome != FragmentOutcome::Discarded ||
+                       fragment.below_alpha_cutoff ||
+                       !is_from_file(scene.draws[fragment.draw_index].shader);
+  if (returns) listing.outputs(fragment, "out.");
+  if (fragment.outcome != FragmentOutcome::Discarded) list_merge(listing, scene, fragment);
   if (fragment.first_non_finite) listing.non_finite(*fragment.first_non_finite);
 }
 
@@ -193,8 +114,8 @@ std::string vertex_text(const Target& target, const VertexTrace& trace) {
   listing.values(trace.inputs);
   if (!trace.uniforms.empty()) listing.heading("uniforms");
   listing.values(trace.uniforms);
-  if (steps_before_outputs(trace) > 0 || !trace.branches.empty()) listing.heading("steps");
-  listing.steps_and_branches(trace);
+  if (TraceListing::has_run(trace, trace.lookups)) listing.heading("steps");
+  listing.run(trace, trace.lookups);
   listing.heading("outputs");
   listing.outputs(trace);
   const std::string_view note = visibility_note(target, trace);
@@ -214,8 +135,8 @@ std::string pixel_text(const Scene& scene, const PixelHistory& history,
   listing.heading("cleared to " + bytes_text(history.clear));
   for (std::size_t i = 0; i < history.fragments.size(); ++i) {
     const FragmentTrace& fragment = history.fragments[i];
-    listing.heading(fmt::format("{}. {}, triangle {}: {}", i + 1,
-                                draw_title(scene, fragment.draw_index), fragment.triangle,
+    listing.heading(fmt::format("{}. {}, {}: {}", i + 1, draw_title(scene, fragment.draw_index),
+                                primitive_text(scene, fragment),
                                 outcome_text(scene.draws[fragment.draw_index].state, fragment)));
     list_fragment(listing, scene, fragment);
     if (!precision.empty()) listing.line(precision_text(fragment, precision[i]));

@@ -5,26 +5,33 @@
 
 #include "inspect/trace/precision.hpp"
 #include "inspect/trace/stage_tracer.hpp"
+#include "rasterizer/plain/shading.hpp"
 
 namespace plumbline::detail {
 
-/// Traces the vertices of one draw. The scene must be valid, and outlive it.
+/// Records a vertex's run in `tracer`. `sources` are from `bind_inputs`.
+void record_vertex(StageTracer& tracer, PlainShading& shading, std::span<const InputSource> sources,
+                   std::size_t vertex, std::size_t instance);
+
+/// Traces the vertices of one draw. The scene must be valid, and outlive it. If the draw reads the
+/// frame, it must be one of the scene's own.
 class VertexTracer {
  public:
-  VertexTracer(const Scene& scene, const Draw& draw);
+  VertexTracer(const Scene& scene, const Draw& draw, const TraceOptions& options = {});
 
   const StageTracer& stage() const { return stage_; }
-  const std::vector<float>& uniforms() const { return uniforms_; }
+  PlainShading& shading() { return shading_; }
 
   /// The result lasts until the next call.
-  const VertexTrace& trace(std::size_t vertex);
-  PrecisionReport precision(std::size_t vertex) const;
+  const VertexTrace& trace(std::size_t vertex, std::size_t instance = 0);
+  /// Of the last trace.
+  PrecisionReport precision() const { return measure_precision(stage_, trace_); }
 
  private:
-  const Target& target_;
-  const Mesh& mesh_;
+  const Scene& scene_;
+  PlainShading shading_;
+  std::vector<InputSource> sources_;
   StageTracer stage_;
-  std::vector<float> uniforms_;
   VertexTrace trace_;
 };
 

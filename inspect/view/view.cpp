@@ -8,16 +8,13 @@
 #include <limits>
 #include <map>
 #include <plumbline/error.hpp>
-#include <set>
 
 #include "inspect/projection.hpp"
 #include "inspect/text_table.hpp"
-#include "inspect/trace/pixel_tracer.hpp"
+#include "inspect/view/step_view.hpp"
 #include "inspect/view/view_parts.hpp"
 #include "rasterizer/machine/float_environment.hpp"
 #include "rasterizer/names.hpp"
-#include "rasterizer/shader/uniforms.hpp"
-#include "rasterizer/shader/vertex_inputs.hpp"
 #include "rasterizer/validate.hpp"
 
 namespace plumbline::detail {
@@ -77,81 +74,13 @@ ValueImage measure_depth(const Scene& scene) {
   return image;
 }
 
-/// Where a shader has a step. A name that both stages know is the vertex stage's only if that
-/// stage names it as a step: "color" is what the fragment functor returns.
-struct ViewedStep {
-  StageTracer tracer;
-  Stage stage;
-  StepChoice choice;
-
-  static std::optional<ViewedStep> find(const Shader& shader, std::string_view name) {
-    StageTracer vertex(shader, Stage::Vertex);
-    StageTracer fragment(shader, Stage::Fragment);
-    const auto in_vertex = find_step(vertex.outline(), name);
-    const auto in_fragment = find_step(fragment.outline(), name);
-    const std::size_t first = vertex.outline().inputs.size();
-    const bool is_step = in_vertex && in_vertex->index >= first &&
-                         in_vertex->index < first + vertex.outline().steps.size();
-    if (in_fragment && !is_step) return {{std::move(fragment), Stage::Fragment, *in_fragment}};
-    if (in_vertex) return {{std::move(vertex), Stage::Vertex, *in_vertex}};
-    return std::nullopt;
-  }
-};
-
-/// A step's value at each fragment of one draw.
-class StepReader {
- public:
-  StepReader(const Scene& scene, std::size_t draw, const ViewedStep& step)
-      : mesh_(*scene.draws[draw].mesh),
-        step_(step),
-        fragments_(scene, draw),
-        uniforms_(uniform_values(scene, scene.draws[draw])) {}
-
-  std::size_t draw() const { return fragments_.draw(); }
-
-  glm::vec3 value(const FragmentEvent& event) {
-    if (step_.stage == Stage::Fragment) {
-      return step_.tracer.pick(step_.choice, event.shaded.varyings,
-                               fragments_.evaluate(event.shaded));
-    }
-    for (int i = 0; i < 3 && triangle_ != event.triangle; ++i) {
-      const auto inputs = vertex_inputs(mesh_, mesh_.triangles[event.triangle][i]);
-      corners_[i] = step_.tracer.pick(
-          step_.choice, inputs, evaluate_in_float(step_.tracer.program(), {inputs, uniforms_}));
-    }
-    triangle_ = event.triangle;
-    return corners_[0] + (corners_[1] - corners_[0]) * event.barycentrics[1] +
-           (corners_[2] - corners_[0]) * event.barycentrics[2];
-  }
-
- private:
-  const Mesh& mesh_;
-  const ViewedStep& step_;
-  FragmentTracer fragments_;
-  std::vector<float> uniforms_;
-  std::optional<std::size_t> triangle_;
-  std::array<glm::vec3, 3> corners_{};
-};
-
-[[noreturn]] void fail_on_unknown_view(const Scene& scene, std::string_view name) {
-  std::set<const ShaderCode*> seen;
-  std::vector<ShaderTrace> outlines;
-  for (const Draw& draw : scene.draws) {
-    if (!seen.insert(&ShaderCode::of(draw.shader)).second) continue;
-    for (const Stage stage : {Stage::Vertex, Stage::Fragment}) {
-      outlines.push_back(StageTracer(draw.shader, stage).outline());
-    }
-  }
-  throw Error("a view is wireframe, overdraw, depth or a step: " + unknown_step(outlines, name));
-}
-
 /// The last fragment written counts. A draw that lacks the step hides it only if it is opaque.
 ValueImage measure_step(const Scene& scene, std::string_view name) {
   ValueImage image(scene.image);
   std::map<const ShaderCode*, std::optional<ViewedStep>> steps;
   for (const Draw& draw : scene.draws) {
     const auto [entry, is_new] = steps.try_emplace(&ShaderCode::of(draw.shader));
-    if (is_new) entry->second = ViewedStep::find(draw.shader, name);
+    if (is_new) entry->second = ViewedStep::find(scene, draw, name);
     const std::optional<ViewedStep>& step = entry->second;
     if (!step || (!image.title.empty() && step->choice.size <= image.components.size())) continue;
     image.title = step->choice.label;
@@ -168,7 +97,7 @@ ValueImage measure_step(const Scene& scene, std::string_view name) {
     if (step) {
       if (!reader || reader->draw() != event.draw) reader.emplace(scene, event.draw, *step);
       image.at(event) = reader->value(event);
-    } else if (draw.state.blend == Blend{}) {
+    } else if (draw.state.blend == Blend{} && draw.state.color_mask[0]) {
       image.at(event).reset();
     }
   });

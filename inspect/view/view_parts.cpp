@@ -8,7 +8,6 @@
 
 #include "inspect/projection.hpp"
 #include "rasterizer/plain/shading.hpp"
-#include "rasterizer/shader/uniforms.hpp"
 
 namespace plumbline::detail {
 namespace {
@@ -33,12 +32,28 @@ void draw_line(Image& picture, glm::ivec2 from, glm::ivec2 to, Rgba8 color) {
   }
 }
 
-/// The corners on the screen of what clipping leaves of a triangle.
-std::vector<ScreenPoint> clipped_outline(PlainShading& shading, const glm::uvec3& triangle,
+/// A triangle's corners, or a sprite's, in order round it.
+std::vector<ClipVertex> shaded_polygon(PlainShading& shading, const Mesh& mesh,
+                                       std::size_t primitive, int instance,
+                                       const Assembly& assembly, const Viewport& viewport) {
+  const auto shaded = [&](std::size_t index) {
+    ClipVertex vertex = shading.shade_vertex(index, instance);
+    remap_depth(vertex, assembly);
+    return vertex;
+  };
+  std::vector<ClipVertex> polygon;
+  if (mesh.points) {
+    const ClipVertex point = shaded(primitive);
+    for (const int corner : {0, 1, 3, 2}) polygon.push_back(sprite_corner(point, corner, viewport));
+  } else {
+    for (int i = 0; i < 3; ++i) polygon.push_back(shaded(mesh.triangles[primitive][i]));
+  }
+  return polygon;
+}
+
+/// The corners on the screen of what clipping leaves of it.
+std::vector<ScreenPoint> clipped_outline(std::vector<ClipVertex> polygon,
                                          const Viewport& viewport) {
-  std::vector<ClipVertex> polygon{shading.shade_vertex(triangle.x),
-                                  shading.shade_vertex(triangle.y),
-                                  shading.shade_vertex(triangle.z)};
   if (!std::ranges::all_of(polygon, has_finite_position)) return {};
   clip_polygon(polygon, 0, viewport);
   std::vector<ScreenPoint> outline;
@@ -60,16 +75,21 @@ bool runs_clockwise(std::span<const ScreenPoint> outline) {
 
 /// Draws the culled triangles, or the others.
 void draw_edges(const Scene& scene, const Draw& draw, bool culled, Image& picture) {
-  if (culled && draw.state.cull == Cull::Off) return;
+  const Assembly assembly(scene, draw);
+  if (culled && assembly.cull == Cull::Off) return;
   const Viewport viewport(scene.image);
   const auto pixel = [](ScreenPoint point) {
     return glm::ivec2(point.x >> kSubpixelBits, point.y >> kSubpixelBits);
   };
   PlainShading shading(scene, draw);
-  for (const glm::uvec3& triangle : draw.mesh->triangles) {
-    const std::vector<ScreenPoint> outline = clipped_outline(shading, triangle, viewport);
-    const bool front = runs_clockwise(outline);
-    if (culled != (draw.state.cull == (front ? Cull::Front : Cull::Back))) continue;
+  const std::size_t count = primitive_count(*draw.mesh);
+  for (std::size_t index = 0; index < count * draw.instances; ++index) {
+    const std::vector<ScreenPoint> outline =
+        clipped_outline(shaded_polygon(shading, *draw.mesh, index % count,
+                                       static_cast<int>(index / count), assembly, viewport),
+                        viewport);
+    const bool front = assembly.points || runs_clockwise(outline) == assembly.front_is_clockwise;
+    if (culled != (assembly.cull == (front ? Cull::Front : Cull::Back))) continue;
     const Rgba8 facing = front ? kFrontEdge : kBackEdge;
     for (std::size_t i = 0; i < outline.size(); ++i) {
       draw_line(picture, pixel(outline[i]), pixel(outline[(i + 1) % outline.size()]),
@@ -100,12 +120,13 @@ void mark_lost_vertices(const Scene& scene, Image& picture, Legend& legend) {
   std::size_t count = 0;
   for (const Draw& draw : scene.draws) {
     PlainShading shading(scene, draw);
-    const std::vector<float> uniforms = uniform_values(scene, draw);
-    for (std::size_t i = 0; i < draw.mesh->positions.size(); ++i) {
-      if (has_finite_position(shading.shade_vertex(i))) continue;
+    const std::vector<glm::vec3>& positions = draw.mesh->positions;
+    for (std::size_t index = 0; index < positions.size() * draw.instances; ++index) {
+      const std::size_t i = index % positions.size();
+      if (has_finite_position(shading.shade_vertex(i, index / positions.size()))) continue;
       ++count;
       const glm::dvec4 clip =
-          projection.clip_of(unshaded_position(uniforms, draw.mesh->positions[i]));
+          projection.clip_of(unshaded_position(shading.uniforms(), positions[i]));
       if (const auto at = pixel_position(clip, scene.image)) draw_cross(picture, *at);
     }
   }

@@ -119,7 +119,8 @@ TEST_CASE("the near fade's plot is the fourth power of the distance") {
               {.steps = {"fade"}, .key = "camera.position.z", .from = -20, .to = -1, .points = 20});
   REQUIRE(plot.positions.size() == 20);
   for (std::size_t i = 0; i < 20; ++i) {
-    CHECK(plot.curves[0].values[i] == Approx(std::pow(std::min(-plot.positions[i] / 10, 1.0F), 4)));
+    CHECK(plot.curves[0].values[i].value_or(-1) ==
+          Approx(std::pow(std::min(-plot.positions[i] / 10, 1.0F), 4)));
   }
 }
 
@@ -148,8 +149,9 @@ TEST_CASE("a plot in half shows time standing still") {
                                                     .to = 64.0625,
                                                     .points = 5,
                                                     .with_half = true});
-  CHECK(plot.curves.at(0).values == std::vector<float>{0, 0.015625, 0.03125, 0.046875, 0.0625});
-  CHECK(plot.curves.at(1).values == std::vector<float>{0, 0, 0, 0.0625, 0.0625});
+  using Values = std::vector<std::optional<float>>;
+  CHECK(plot.curves.at(0).values == Values{0, 0.015625, 0.03125, 0.046875, 0.0625});
+  CHECK(plot.curves.at(1).values == Values{0, 0, 0, 0.0625, 0.0625});
 }
 
 TEST_CASE("a plot of flat, huge or non-finite values has only finite coordinates") {

@@ -84,7 +84,9 @@ std::vector<FragmentOutcome> outcomes_of(const PixelHistory& history) {
 
 detail::PrecisionReport blink_precision(const std::string& time) {
   const Scene scene = flat_scene(kBlinkingCard, {"time=" + time});
-  return detail::VertexTracer(scene, scene.draws[0]).precision(0);
+  detail::VertexTracer tracer(scene, scene.draws[0]);
+  tracer.trace(0);
+  return tracer.precision();
 }
 
 const detail::StepPrecision& measured(const detail::PrecisionReport& report,

@@ -15,9 +15,11 @@ function element(selector, ...children) {
 
 const clamp = (value, low, high) => Math.max(low, Math.min(high, value));
 
+// With `digits` of Infinity, a whole number keeps them all.
 function numberText(value, digits = 6) {
   if (Number.isNaN(value)) return 'NaN';
   if (!Number.isFinite(value)) return value > 0 ? 'inf' : '-inf';
+  if (digits === Infinity) return String(value);
   const size = Math.abs(value);
   if (size !== 0 && (size < 1e-3 || size >= 1e7)) {
     return Number(value.toPrecision(Math.min(digits, 4))).toExponential();

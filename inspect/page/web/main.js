@@ -1,8 +1,8 @@
 // Loads what the state asks for, shows it, and binds the controls.
-/* global index, state, change, watchState, stateFromAddress, loadPicture, loadFrame, loadVertex,
-   loadGeometry, loadHistory, byId, element, numberText, floatText, setPressed, stopsOf,
-   currentStop, showSource, PictureView, SideView, Scrubber, vertexPanel, chosenFragment,
-   pixelPanel, nearestVertex */
+/* global index, state, change, watchState, stateFromAddress, loadPicture, loadFrame, clamp,
+   loadLongVertex, loadGeometry, loadHistory, byId, element, numberText, floatText, setPressed,
+   stopsOf, currentStop, stopAfter, usesLibrary, showSource, PictureView, SideView, Scrubber,
+   vertexPanel, chosenFragment, drawnVertices, pixelPanel, nearestVertex */
 
 const OWN_FRAME = {
   time: 0,
@@ -24,7 +24,7 @@ const orbitScrubber = new Scrubber('orbit', () => busy);
 
 async function loadVertexTab(at) {
   const {draw, vertex} = state;
-  const trace = await loadVertex(at, draw, vertex);
+  const trace = await loadLongVertex(at, draw, vertex);
   if (!trace) return {trace, selection: {}};
   const geometry = await loadGeometry(at, draw, MOST_OUTLINED_BLOCKS, [vertex]);
   return {
@@ -37,8 +37,9 @@ async function loadPixelTab(at) {
   const history = await loadHistory(at, state.pixel);
   const trace = history && history.fragments[chosenFragment(history)];
   if (!trace) return {history, selection: {}};
-  const geometry = await loadGeometry(at, trace.draw_index, BACKGROUND_BLOCKS, trace.vertices);
-  return {history, trace, selection: {geometry, triangle: trace.vertices}};
+  const triangle = drawnVertices(trace);
+  const geometry = await loadGeometry(at, trace.draw_index, BACKGROUND_BLOCKS, triangle);
+  return {history, trace, selection: {geometry, triangle}};
 }
 
 async function loadView() {
@@ -54,11 +55,23 @@ async function loadView() {
   const {geometry} = tab.selection;
   const geometries =
       geometry ? [geometry, ...outlines.filter(({draw}) => draw !== geometry.draw)] : outlines;
-  const stops = tab.trace ? stopsOf(tab.trace) : [];
-  return {...tab, at, picture, camera, home, geometries, stops, current: currentStop(stops)};
+  const stops = tab.trace ? stopsOf(tab.trace, index.draws[tab.trace.draw_index ?? state.draw]) : [];
+  // Another vertex or frame may take other branches: stay on the same line, not the same row.
+  const stays = shown && state.step === shown.current && shown.stops[shown.current];
+  const current = currentStop(stops, stays && stays.key);
+  return {...tab, at, picture, camera, home, geometries, stops, current};
 }
 
-function traceCommand({at, camera}) {
+// The draw's vertex and instance, and how many it has of each.
+function vertexPlace() {
+  const {vertices = 0, mesh_vertices: inMesh = 0} = index.draws[state.draw] || {};
+  const count = Math.max(inMesh, 1);
+  const instances = Math.ceil(vertices / count);
+  return {vertex: state.vertex % count, instance: Math.floor(state.vertex / count), count, instances};
+}
+
+function traceCommand({at, camera, trace, stops}) {
+  const {vertex, instance, instances} = vertexPlace();
   const words = [index.command];
   if (camera && at.time) words.push(`--time ${floatText(camera.time)}`);
   if (camera && at.orbit)
@@ -66,7 +79,10 @@ function traceCommand({at, camera}) {
   if (state.tab === 'pixel')
     words.push(`--pixel ${state.pixel}`);
   else if (index.draws.length)
-    words.push(`--draw ${index.draws[state.draw].argument} --vertex ${state.vertex}`);
+    words.push(`--draw ${index.draws[state.draw].argument} --vertex ${vertex}`);
+  if (state.tab === 'vertex' && instances > 1) words.push(`--instance ${instance}`);
+  if (state.library && usesLibrary(trace)) words.push('--enter-library');
+  if (stops.some(({type}) => type === 'gap')) words.push('--max-steps 100000');
   if (state.precision) words.push('--precision');
   return words.join(' ');
 }
@@ -90,9 +106,9 @@ function showTrace(view) {
   const hadFocus = pane.contains(document.activeElement);
   let content = missingNote(view);
   if (view.history)
-    content = pixelPanel(view.history, view.stops);
+    content = pixelPanel(view.history, view);
   else if (view.trace)
-    content = vertexPanel(view.trace, view.stops);
+    content = vertexPanel(view.trace, view);
   pane.replaceChildren(element('div', content));
   const heading = pane.querySelector('[aria-expanded="true"]');
   if (heading && hadFocus) heading.focus({preventScroll: true});
@@ -113,12 +129,17 @@ function showControls(view) {
     byId(`${tab}-picker`).hidden = state.tab !== tab;
   }
   byId('debugger').className = state.tab;
+  byId('debugger').classList.toggle('file', index.draws.some((draw) => draw.from_file));
   setPressed(byId('toggle-precision'), state.precision);
   setPressed(byId('toggle-overlay'), state.overlay);
-  const last = index.draws.length ? Math.max(index.draws[state.draw].vertices - 1, 0) : 0;
+  setPressed(byId('toggle-library'), Boolean(state.library));
+  byId('toggle-library').hidden = !usesLibrary(view.trace);
+  byId('scope-steps').hidden = !view.stops.some(({type}) => type === 'call' || type === 'iteration');
+  const {vertex, instance, count, instances} = vertexPlace();
   byId('draw').value = state.draw;
-  Object.assign(byId('vertex'), {max: last, value: state.vertex});
-  byId('vertex-count').textContent = `0–${last}`;
+  Object.assign(byId('vertex'), {max: count - 1, value: vertex});
+  byId('vertex-count').textContent = instances > 1 ? 'of' : `0–${count - 1}`;
+  Object.assign(byId('instance'), {hidden: instances < 2, max: instances - 1, value: instance});
   ['x', 'y'].forEach((name, axis) => {
     Object.assign(byId(`pixel-${name}`), {max: index.size[axis] - 1, value: state.pixel[axis]});
   });
@@ -138,6 +159,7 @@ function showWarnings(warnings) {
 
 function show(view) {
   shown = view;
+  if (state.step !== null && view.stops.length) state.step = view.current;
   showWarnings(view.camera ? view.camera.warnings : []);
   showControls(view);
   showTrace(view);
@@ -173,6 +195,17 @@ function stepBy(count) {
   change({step: Math.max(from + count, 0)});
 }
 
+// With `levels` of 0 it passes over a call or a round, and with 1 out of the one that it is in.
+function stepPast(levels) {
+  const stop = shown.stops[shown.current];
+  if (stop) change({step: stopAfter(shown.stops, shown.current, stop.within.length - levels)});
+}
+
+function pickVertex(vertex, instance) {
+  const {count, instances} = vertexPlace();
+  change({vertex: clamp(instance, 0, instances - 1) * count + clamp(vertex, 0, count - 1)});
+}
+
 function moveInList(by) {
   if (state.tab === 'vertex')
     change({vertex: state.vertex + by});
@@ -196,6 +229,9 @@ const KEYS = {
   'p': () => showTab('pixel'),
   'd': () => showDraw((state.draw + 1) % index.draws.length),
   'h': () => change({precision: !state.precision}),
+  'l': () => change({library: state.library ? 0 : 1}),
+  'n': () => stepPast(0),
+  'u': () => stepPast(1),
   'o': () => change({overlay: !state.overlay}),
   '[': () => timeScrubber.move(-1),
   ']': () => timeScrubber.move(1),
@@ -244,6 +280,9 @@ function bindControls() {
     'tab-pixel': KEYS.p,
     'toggle-precision': KEYS.h,
     'toggle-overlay': KEYS.o,
+    'toggle-library': KEYS.l,
+    'step-over': KEYS.n,
+    'step-out': KEYS.u,
     'show-help': KEYS['?'],
     'step-back': () => stepBy(-1),
     'step-forward': () => stepBy(1),
@@ -252,7 +291,8 @@ function bindControls() {
   for (const [id, action] of Object.entries(onClick)) byId(id).onclick = action;
   const numberIn = (id) => Number(byId(id).value);
   byId('draw').onchange = () => showDraw(numberIn('draw'));
-  byId('vertex').onchange = () => change({vertex: numberIn('vertex')});
+  byId('vertex').onchange = byId('instance').onchange = () =>
+      pickVertex(numberIn('vertex'), numberIn('instance'));
   byId('pixel-x').onchange = byId('pixel-y').onchange = () =>
       showPixel(['pixel-x', 'pixel-y'].map(numberIn));
   timeScrubber.onPlay = () => orbitScrubber.stop();

@@ -1,6 +1,6 @@
 // Draws geometry over the picture and in the side view. `locate` turns a place, which has `world`
 // and `pixel`, into a point of the canvas, or null.
-/* global themeColor */
+/* global index, themeColor */
 /* exported MOST_DOTS, strokeLines, drawDot, drawLabel, drawWires, drawSelection, nearestVertex */
 
 const OUTLINE = '#000000b0';
@@ -61,6 +61,11 @@ function triangleLines(geometry, triangles, locate) {
 
 function drawWires(context, geometry, locate, color) {
   strokeLines(context, triangleLines(geometry, geometry.triangles, locate), color);
+  if (!index.draws[geometry.draw].is_points) return;
+  context.fillStyle = color;
+  for (const point of [...geometry.places.values()].map(locate)) {
+    if (point) context.fillRect(point[0] - 1, point[1] - 1, 2, 2);
+  }
 }
 
 function drawVertices(context, geometry, locate, card) {
@@ -116,8 +121,10 @@ function drawSelection(context, {geometry, triangle, vertex, place, card}, locat
   const point = locate(place);
   if (!point) return;
   if (!place.lost) drawDot(context, point, 4.5, accent);
-  drawLabel(context, `vertex ${vertex}${place.lost ? ': NaN' : ''}`, [point[0] + 9, point[1] + 18],
-      place.lost ? themeColor('nan') : accent);
+  const {vertices, mesh_vertices: count} = index.draws[geometry.draw];
+  const instance = vertices > count ? ` of instance ${Math.floor(vertex / count)}` : '';
+  drawLabel(context, `vertex ${vertex % count}${instance}${place.lost ? ': NaN' : ''}`,
+      [point[0] + 9, point[1] + 18], place.lost ? themeColor('nan') : accent);
 }
 
 function nearestVertex(geometries, locate, [x, y], reach) {

@@ -1,13 +1,15 @@
 // One pixel: each fragment that reached it, in order.
-/* global index, state, change, element, badge, swatch, bytesText, numberText, floatText, clamp,
-   valueRow, wideRow, stopRows */
-/* exported chosenFragment, pixelPanel */
+/* global index, state, change, element, badge, swatch, bytesText, floatText, clamp, valueRow,
+   givenRow, wideRow, stopRows */
+/* exported chosenFragment, drawnVertices, pixelPanel */
 
 const OUTCOME_NAMES = {
   written: 'written',
   culled: 'culled',
   discarded: 'discarded',
-  depth: 'failed depth'
+  depth: 'failed depth',
+  stencil: 'failed stencil',
+  coverage: 'removed by alpha'
 };
 
 function chosenFragment({fragments}) {
@@ -15,48 +17,36 @@ function chosenFragment({fragments}) {
   return clamp(state.fragment === null ? lastWritten : state.fragment, 0, fragments.length - 1);
 }
 
+// As the page numbers them: on from one instance to the next.
+function drawnVertices({vertices, instance, draw_index: draw}) {
+  return vertices.map((vertex) => instance * index.draws[draw].mesh_vertices + vertex);
+}
+
 function vertexLinks(fragment) {
-  return element(
-      'div.row.given', element('span.name', 'vertices'), fragment.vertices.map((vertex) => {
-        const link = element('button.link', vertex);
+  const vertices = drawnVertices(fragment).slice(0, fragment.point ? 1 : 3);
+  return element('div.row.given', element('span.name', fragment.point ? 'vertex' : 'vertices'),
+      vertices.map((vertex, corner) => {
+        const link = element('button.link', fragment.vertices[corner]);
         link.title = 'Trace this vertex';
         link.onclick = () => change({tab: 'vertex', draw: fragment.draw_index, vertex, step: null});
         return link;
       }));
 }
 
-function texelCard(texel, digits) {
-  const percent = digits < 6 ? Math.round(100 * texel.weight) : numberText(100 * texel.weight, 3);
-  return element('div.texel', swatch(texel.color),
-      element(
-          'span', element('b', `${percent}%`), ` ${texel.x},${texel.y}\n`, texel.color.join(' ')));
-}
-
-// The rows are laid out as they lie in the image file.
-function footprint(lookup, level, digits) {
-  const texels = lookup.texels.filter((texel) => texel.level === level);
-  if (index.convention === 'unity') texels.push(...texels.splice(0, 2));
-  return element('figure.footprint', element('figcaption', `texels of level ${level}`),
-      texels.map((texel) => texelCard(texel, digits)));
-}
-
-function lookupRows(lookup, draw, digits) {
-  const levels = [...new Set(lookup.texels.map((texel) => texel.level))];
-  return [
-    element('h2', `Texture lookup · ${draw.filter}, ${draw.wrap}`),
-    valueRow('uv', lookup.uv, digits),
-    valueRow('mip level', lookup.level, digits),
-    element('div.footprints', levels.map((level) => footprint(lookup, level, digits))),
-  ];
-}
-
 function sampleRows(sample, draw) {
   const prefix = index.samples > 1 ? `sample ${sample.sample} ` : '';
+  const verdict = (passed, text = 'passes') => (passed ? badge(text, 'good') : badge('fails', 'bad'));
+  if (sample.outcome === 'coverage') return wideRow(`${prefix}coverage`, 'removed by alpha');
+  const stencil = 'stencil_before' in sample &&
+      wideRow(`${prefix}stencil`, `${sample.stencil_before} → ${sample.stencil_after}`,
+          verdict(sample.outcome !== 'stencil'));
+  if (sample.outcome === 'stencil') return stencil;
   const passed = sample.outcome === 'written';
   return [
+    stencil,
     wideRow(`${prefix}depth`,
         `${floatText(sample.depth)} ${draw.ztest} ${floatText(sample.stored_depth)}`,
-        passed ? badge(draw.zwrite ? 'passes, stored' : 'passes', 'good') : badge('fails', 'bad')),
+        verdict(passed, draw.zwrite ? 'passes, stored' : 'passes')),
     passed &&
         wideRow(`${prefix}colour`, swatch(sample.before), bytesText(sample.before), '→',
             swatch(sample.after), bytesText(sample.after)),
@@ -78,7 +68,10 @@ function mergeRows(fragment, draw) {
     return [element('h2', 'Discarded'), wideRow('why', why), covered];
   }
   return [
-    element('h2', `Depth test and blend · ${draw.blend}`),
+    element('h2', `Depth test and blend · ${draw.words.blend}`),
+    'stencil_before' in fragment.samples[0] &&
+        wideRow('stencil test', draw.words[fragment.front_facing ? 'front_stencil' : 'back_stencil']),
+    draw.words.depth && wideRow('depth from', draw.words.depth),
     fragment.samples.map((sample) => sampleRows(sample, draw))
   ];
 }
@@ -95,23 +88,24 @@ function outlineDetails(fragment, draw) {
           ' shows it all.'));
 }
 
-function fragmentDetails(fragment, stops) {
+function fragmentDetails(fragment, view) {
   const draw = index.draws[fragment.draw_index];
   if (!fragment.steps) return outlineDetails(fragment, draw);
   return element('div.details', vertexLinks(fragment),
-      valueRow('barycentrics', fragment.barycentrics, fragment.digits),
-      fragment.inputs.map(({name, value}) => valueRow(`in.${name}`, value, fragment.digits)),
-      fragment.lookups.map((lookup) => lookupRows(lookup, draw, fragment.digits)),
+      !fragment.point && valueRow('barycentrics', fragment.barycentrics, fragment.digits),
+      fragment.inputs.map((input) => givenRow(`in.${input.name}`, input, fragment.digits)),
       element('h2',
           fragment.outcome === 'culled' ? 'Steps, had it been shaded' : `Steps of ${draw.shader}`),
-      stopRows(fragment, stops), mergeRows(fragment, draw));
+      stopRows(fragment, view), mergeRows(fragment, draw));
 }
 
 function fragmentHeading(fragment, position, isOpen) {
   const written = fragment.samples.find((sample) => sample.outcome === 'written');
+  const {vertices, mesh_vertices: count} = index.draws[fragment.draw_index];
+  const instance = vertices > count ? `instance ${fragment.instance}, ` : '';
   const heading = element(`button.event.fragment.${written ? '' : 'rejected'}`,
       element('span.order', position + 1), element('span.title', fragment.draw),
-      element('span.dim', `triangle ${fragment.triangle}`),
+      element('span.dim', `${instance}${fragment.point ? 'point' : 'triangle'} ${fragment.triangle}`),
       badge(OUTCOME_NAMES[fragment.outcome], written ? 'good' : 'bad'),
       fragment.first_non_finite && badge('not finite', 'nan'),
       written && [bytesText(written.after), swatch(written.after)]);
@@ -125,7 +119,7 @@ function colorEvent(title, remark, color) {
       element('span.dim', remark), bytesText(color), swatch(color));
 }
 
-function pixelPanel(history, stops) {
+function pixelPanel(history, view) {
   const {length} = history.fragments;
   const open = chosenFragment(history);
   const final = colorEvent(`Pixel ${state.pixel.join(', ')}`,
@@ -137,7 +131,7 @@ function pixelPanel(history, stops) {
     colorEvent('clear', '', index.clear),
     history.fragments.map(
         (fragment, position) => [fragmentHeading(fragment, position, position === open),
-            position === open && fragmentDetails(fragment, stops),
+            position === open && fragmentDetails(fragment, view),
   ]),
   ];
 }

@@ -43,27 +43,27 @@ class Scrubber {
     const stop = state.tab === 'vertex' && view.stops[view.current];
     const other = this.key === 'time' ? {orbit: view.at.orbit} : {time: view.at.time};
     const along = index.live ? other : {time: 0, orbit: 0};
-    const subject = JSON.stringify(stop && [state.draw, state.vertex, view.current, along]);
+    const subject = JSON.stringify(stop && [state.draw, state.vertex, stop.key, along]);
     if (subject === this.subject) return;
     this.subject = subject;
     this.setCurves(
         [], this.key === 'time' && this.steps < 2 ? 'no shader here reads the time' : '');
-    if (stop && this.steps > 1) this.loadCurves(stop.label, view.current, along).catch(() => {});
+    if (stop && 'value' in stop && this.steps > 1) this.loadCurves(stop, along).catch(() => {});
   }
 
-  // Gives up as soon as another step is chosen.
-  async loadCurves(label, position, along) {
+  // Gives up as soon as another step is chosen. A frame in which the step does not run has null.
+  async loadCurves({label, key, value: own}, along) {
     const {subject} = this;
     const {draw, vertex} = state;
     const values = [];
     for (let i = 0; i < this.steps; ++i) {
       const trace = await loadVertex({...along, [this.key]: i}, draw, vertex);
       if (!trace || subject !== this.subject) return;
-      const stop = stopsOf(trace)[position];
-      if (!stop) return;
-      values.push([stop.value].flat());
+      const stop = stopsOf(trace, index.draws[draw]).find((other) => other.key === key);
+      values.push(stop ? [stop.value].flat() : null);
     }
-    this.setCurves(values[0].map((_, component) => values.map((value) => value[component])), label);
+    const curveOf = (_, component) => values.map((value) => value && value[component]);
+    this.setCurves([own].flat().map(curveOf), label);
   }
 
   setCurves(curves, label) {
@@ -91,7 +91,8 @@ class Scrubber {
       const points = curve.map((value, i) => Number.isFinite(value) && [x(i), y(value)]);
       const color = themeColor(this.curves.length > 1 ? CURVE_COLORS[component] : 'ink');
       strokeLines(context, points.slice(1).map((point, i) => [points[i], point]), color, 1.25);
-      const gaps = points.map((point, i) => [!point && [x(i), 0], [x(i), height]]);
+      const gaps =
+          points.map((point, i) => [!point && curve[i] !== null && [x(i), 0], [x(i), height]]);
       strokeLines(context, gaps, themeColor('nan'), 3);
     });
   }

@@ -1,9 +1,11 @@
-// The functor's source, with the current line marked.
+// The shader's source, with the current line marked.
 /* global index, byId, element, change */
 /* exported showSource */
 
 const KEYWORDS = 'auto class const constexpr else for if inline namespace operator return static ' +
-    'struct template typename using void';
+    'struct template typename using void attribute break case continue default discard do in ' +
+    'inout out switch uniform varying while highp mediump lowp ' +
+    '(?:float|half|fixed|int|uint|bool)(?:[1-4](?:x[1-4])?)? [biu]?vec[2-4] mat[2-4]';
 
 const TOKENS = new RegExp([
   /(?<comment>\/\/.*|\/\*.*?\*\/)/,
@@ -41,14 +43,20 @@ function listingOf(file) {
   return listings.get(file);
 }
 
-function markLines(listing, file, stops, current) {
+// A click on a line goes to the next time that it runs, or else to the first.
+function markLines(listing, file, stops, position) {
   for (const result of listing.querySelectorAll('.result')) result.remove();
-  for (const line of listing.children) {
-    const position =
-        stops.findIndex((stop) => stop.file === file && stop.line === Number(line.dataset.line));
-    line.className = position < 0 ? 'line' : 'line stop';
-    line.onclick = position < 0 ? null : () => change({step: position});
+  const targets = new Map();
+  for (let ahead = stops.length; ahead > 0; --ahead) {
+    const step = (position + ahead) % stops.length;
+    if (stops[step].file === file) targets.set(stops[step].line, step);
   }
+  for (const line of listing.children) {
+    const step = targets.get(Number(line.dataset.line));
+    line.className = step === undefined ? 'line' : 'line stop';
+    line.onclick = step === undefined ? null : () => change({step});
+  }
+  const current = stops[position];
   const line = current.file === file && listing.children[current.line - 1];
   if (!line) return;
   line.classList.add('current');
@@ -60,15 +68,19 @@ function showSource(stops, position) {
   const pane = byId('source');
   const placed = stops.slice(0, position + 1).reverse().find((stop) => stop.file);
   byId('source-name').textContent = placed ? `${placed.file}:${placed.line}` : 'Source';
+  const within = stops[position] ? stops[position].within : [];
+  byId('call-stack').textContent =
+      within.map(({kind, name, iteration}) => (kind === 'call' ? name : `iteration ${iteration}`))
+          .join(' › ');
   if (!placed || !index.sources[placed.file]) {
     const why = placed ? 'This file was not at hand when the page was made.' :
-                         'This functor names no steps.';
+                         'This shader has no steps.';
     pane.replaceChildren(element('p.note', stops.length ? why : ''));
     return;
   }
   const listing = listingOf(placed.file);
   if (listing.parentNode !== pane) pane.replaceChildren(listing);
-  markLines(listing, placed.file, stops, stops[position]);
+  markLines(listing, placed.file, stops, position);
   const line = listing.children[placed.line - 1];
   const offset = line ? line.offsetTop - pane.scrollTop : 0;
   if (line && (offset < pane.clientHeight / 8 || offset > pane.clientHeight * 3 / 4)) {

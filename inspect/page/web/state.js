@@ -5,17 +5,18 @@
 const state = {
   tab: index.start.pixel ? 'pixel' : 'vertex',
   draw: index.start.draw,
-  vertex: index.start.vertex || 0,
+  vertex: index.start.vertex || 0,  // numbered on from one instance to the next
   pixel: index.start.pixel || index.size.map((side) => side >> 1),
   time: 0,
   orbit: 0,
   fragment: null,  // null for the last that was written
   step: null,      // null for the first that is not finite, or else the first
   precision: false,
+  library: 0,  // 1 to enter the engines' helper functions
   overlay: true,
 };
 
-const NUMBERS_IN_ADDRESS = ['draw', 'vertex', 'time', 'orbit', 'fragment', 'step'];
+const NUMBERS_IN_ADDRESS = ['draw', 'vertex', 'time', 'orbit', 'fragment', 'step', 'library'];
 
 let stateWatcher = () => {};
 let addressTimer = 0;

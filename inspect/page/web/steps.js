@@ -1,46 +1,10 @@
-// One run of a functor as rows. A "stop" is a row that stepping stops at: a step, a branch or an
-// output.
-/* global element, badge, swatch, numberText, valueText, clamp, change, state */
-/* exported stopsOf, currentStop, valueRow, wideRow, stopRows */
+// The stops of one run as rows.
+/* global element, badge, swatch, numberText, change, state, firstNonFinite, lookupSource,
+   footprints */
+/* exported valueRow, givenRow, wideRow, stopRows */
 
-function stopsOf(trace) {
-  const stops = [];
-  if (!trace.steps) return stops;  // a fragment in outline
-  const measured = (position) => trace.precision && trace.precision.steps[position];
-  const addBranchesBefore = (position) => trace.branches.forEach((branch, i) => {
-    if (branch.steps_before !== position) return;
-    const ways = trace.precision && trace.precision.branches[i];
-    const label = branch.kind === 'discard' ? 'discard' : 'branch';
-    const result = `${branch.formula} is ${branch.taken}`;
-    stops.push({...branch, label, ways, result, value: Number(branch.taken)});
-  });
-  const addValue = (stop, position) => stops.push({
-    ...stop,
-    measured: measured(position),
-    result: `${stop.name} = ${valueText(stop.value, trace.digits)}`,
-  });
-
-  trace.steps.forEach((step, position) => {
-    addBranchesBefore(position);
-    const namesakes = trace.steps.filter((other) => other.name === step.name);
-    const label = namesakes.length > 1 ? `${step.name}#${namesakes.indexOf(step) + 1}` : step.name;
-    addValue({...step, label}, position);
-  });
-  addBranchesBefore(trace.steps.length);
-  Object.entries(trace.output).forEach(([name, value], i) => {
-    const step = trace.steps.filter((other) => other.name === name).pop();
-    if (step && String(step.value) === String(value)) return;
-    addValue({name, value, label: `out.${name}`}, trace.steps.length + i);
-  });
-  return stops;
-}
-
-const firstNonFinite = (stops) =>
-    stops.findIndex((stop) => ![stop.value].flat().every(Number.isFinite));
-
-function currentStop(stops) {
-  return clamp(state.step === null ? firstNonFinite(stops) : state.step, 0, stops.length - 1);
-}
+// With more lookups than this, only the current one shows its texels.
+const MOST_OPEN_LOOKUPS = 2;
 
 function numberCells(value, digits, style = '') {
   return [value].flat().map(
@@ -58,6 +22,9 @@ function valueRow(label, value, digits, style = 'given') {
   name.title = label;
   return element(`div.row.${style}`, name, numberCells(value, digits));
 }
+
+const givenRow = (label, {value, whole}, digits) =>
+    valueRow(label, value, whole ? Infinity : digits);
 
 const wideRow = (label, ...parts) =>
     element('div.row.given', element('span.name', label), element('span.wide', parts));
@@ -103,11 +70,41 @@ function branchRow(branch, digits) {
       branch.comparisons.map((test) => comparisonCells(test, digits)));
 }
 
-function stepRow(step, digits) {
-  const row = valueRow(step.label, step.value, digits, 'stop');
+function stepRow(step) {
+  const row = valueRow(step.label, step.value, step.digits, 'stop');
   row.append(element('span.end', step.line));
   if (state.precision && step.measured) row.append(...halfCells(step.measured).flat());
   return row;
+}
+
+function scopeRow(scope) {
+  const remark = scope.type === 'gap' ? 'left out; the command below prints them' : scope.name;
+  const name = element('span.name', scope.label);
+  name.title = scope.label;
+  return element(`div.row.stop.${scope.type}`, name,
+      scope.type === 'call' ? 'value' in scope && numberCells(scope.value, scope.digits) :
+                              element('span.wide.dim', remark),
+      element('span.end', scope.line));
+}
+
+function lookupRow(lookup, digits, isOpen) {
+  const name = element('span.name', lookup.label, swatch(lookup.value.map((part) => 255 * part)));
+  const detail = (label, ...cells) => [element('span.name.detail', label), cells];
+  return element('div.row.stop.lookup', name, numberCells(lookup.value, digits),
+      element('span.end', lookup.line), isOpen && [
+        detail('at', numberCells(lookup.uv, digits, 'detail')),
+        detail('mip level',
+            element(
+                'span.wide.detail', `${numberText(lookup.level, digits)} · ${lookupSource(lookup)}`)),
+        footprints(lookup, digits),
+      ]);
+}
+
+function stopRow(trace, stop, isCurrent) {
+  if (stop.type === 'step') return stepRow(stop);
+  if (stop.type === 'branch') return branchRow(stop, trace.digits);
+  if (stop.type !== 'lookup') return scopeRow(stop);
+  return lookupRow(stop, trace.digits, isCurrent || trace.lookups.length <= MOST_OPEN_LOOKUPS);
 }
 
 function nonFiniteFinding(trace) {
@@ -117,13 +114,14 @@ function nonFiniteFinding(trace) {
       element(
           'b', trace.first_non_finite ? `First ${result}` : `${result}, absorbed before any step`),
       element('span.dim', ` from ${origin.operation} `), element('code', origin.formula),
+      origin.file && element('span.dim', ` at ${origin.file.split('/').pop()}:${origin.line}`),
       element('div.mono', origin.operands.length ? `${origin.numbers} = ${result}` : result));
 }
 
-function stopRows(trace, stops) {
-  const current = currentStop(stops);
+function stopRows(trace, {stops, current}) {
   const rows = stops.map((stop, position) => {
-    const row = stop.comparisons ? branchRow(stop, trace.digits) : stepRow(stop, trace.digits);
+    const row = stopRow(trace, stop, position === current);
+    row.style.setProperty('--depth', stop.within.length);
     row.classList.toggle('current', position === current);
     row.classList.toggle('ahead', position > current);
     row.addEventListener('click', () => change({step: position}));

@@ -1,7 +1,8 @@
 // Finds the pipeline's numbers: in the file, or on the server. page_data.hpp lists the chunks.
 // Each loader gives null for what the file does not hold.
 /* global unpack */
-/* exported index, holdsTile, loadPicture, loadFrame, loadVertex, loadGeometry, loadHistory */
+/* exported index, holdsTile, loadPicture, loadFrame, loadVertex, loadLongVertex, loadGeometry,
+   loadHistory */
 
 const index = JSON.parse(document.getElementById('index').textContent);
 
@@ -61,8 +62,11 @@ async function loadFrame(frame) {
   return tables && tables[0].get(0);
 }
 
-function loadBlock(frame, draw, block) {
-  return loadChunk(chunkName('vertices', frame, draw, block), async (blob) => {
+// One vertex or pixel may have a chunk of its own, with more rounds of its loops.
+const holdsLong = (name) => index.has_loops && (index.live || document.getElementById(name));
+
+function loadBlock(frame, draw, block, kind = 'vertices') {
+  return loadChunk(chunkName(kind, frame, draw, block), async (blob) => {
     const tables = await unpack(blob);
     const rows = (kind) => [...rowsOfKind(tables, kind)];
     const vertices =
@@ -76,6 +80,14 @@ async function loadVertex(frame, draw, vertex) {
   const block = await loadBlock(frame, draw, blockOf(vertex));
   const found = block && block.vertices.get(vertex);
   return found && traceIn(found.table, found.row);
+}
+
+async function loadLongVertex(frame, draw, vertex) {
+  const exists = index.draws[draw] && vertex < index.draws[draw].vertices;
+  if (!exists || !holdsLong(chunkName('vertex', frame, draw, vertex)))
+    return loadVertex(frame, draw, vertex);
+  const {table, row} = (await loadBlock(frame, draw, vertex, 'vertex')).vertices.get(vertex);
+  return traceIn(table, row);
 }
 
 // A draw's first `count` blocks and those with `vertices`, as places, triangles and cards.
@@ -101,13 +113,16 @@ async function loadGeometry(frame, draw, count, vertices = []) {
 async function loadHistory(frame, [x, y]) {
   const tile = [x, y].map((coordinate) => Math.floor(coordinate / index.tile_side));
   const inOutline = !holdsTile('pixels', frame, ...tile);
-  const tables =
-      await loadChunk(chunkName(inOutline ? 'outlines' : 'pixels', frame, ...tile), unpack);
+  const long = chunkName('pixel', frame, x, y);
+  const tables = await loadChunk(
+      holdsLong(long) ? long : chunkName(inOutline ? 'outlines' : 'pixels', frame, ...tile),
+      unpack);
   if (!tables) return null;
   const here = (kind) => [...rowsOfKind(tables, kind)].filter(
       ([table, row]) => table.get(row, 'x') === x && table.get(row, 'y') === y);
   const fragments = here('fragment').map(([table, row]) => traceIn(table, row));
-  fragments.sort((a, b) => a.draw_index - b.draw_index || a.triangle - b.triangle);
+  fragments.sort(
+      (a, b) => a.draw_index - b.draw_index || a.instance - b.instance || a.triangle - b.triangle);
   const [[table, row]] = here('pixel');
   return {fragments, final: table.get(row, 'final')};
 }

@@ -4,6 +4,7 @@
 
 const INTEGER_FORMAT = 31;
 const WEIGHT_FORMAT = 30;
+const UNSIGNED_FORMAT = 29;
 
 class ByteReader {
   constructor(bytes) {
@@ -76,6 +77,7 @@ class Table {
     if (typeof shape === 'number') {
       const word = this.columns[shape >> 5][row];
       if (shape % 32 === INTEGER_FORMAT) return word;
+      if (shape % 32 === UNSIGNED_FORMAT) return word >>> 0;
       if (shape % 32 === WEIGHT_FORMAT) return word / 256;
       wordView[0] = word << shape % 32;
       return floatView[0];

@@ -1,5 +1,5 @@
 // One vertex: its inputs, its steps and where it lands.
-/* global index, state, element, numberText, valueRow, wideRow, stopRows */
+/* global index, state, element, numberText, valueRow, givenRow, wideRow, stopRows */
 /* exported vertexPanel */
 
 const openSections = new Set();
@@ -24,6 +24,7 @@ function precisionFinding({precision}) {
             element('code', collapse.formula)
           ] :
           'In half, every step keeps half of its bits or more.',
+      precision.follows_source && element('div.dim', 'Only what the source declares so is half.'),
       tick && element('div.dim', `Time moves in ticks of ${numberText(tick.half, 3)} s in half.`));
 }
 
@@ -38,8 +39,8 @@ function landingRows(trace) {
       'pixel', trace.place.lost ? 'none: its triangles are dropped' : 'none: behind the camera');
 }
 
-function vertexPanel(trace, stops) {
-  const given = (values) => values.map(({name, value}) => valueRow(name, value, trace.digits));
+function vertexPanel(trace, view) {
+  const given = (values) => values.map((value) => givenRow(value.name, value, trace.digits));
   const {shader} = index.draws[state.draw];
   const oddities = index.oddities[shader];
   return [
@@ -49,7 +50,7 @@ function vertexPanel(trace, stops) {
     trace.uniforms.length > 0 &&
         foldedSection('uniforms', `Uniforms (${trace.uniforms.length})`, given(trace.uniforms)),
     element('h2', `Steps of ${shader}`),
-    stopRows(trace, stops),
+    stopRows(trace, view),
     landingRows(trace),
     oddities.length > 0 &&
         foldedSection('oddities', `Known oddities (${oddities.length})`,
