@@ -9,7 +9,7 @@
 namespace plumbline::detail {
 
 /// A scene file, parsed once, from which scenes with different settings are made cheaply: they
-/// share its textures and every mesh that their settings leave alone.
+/// share its textures, its compiled shader files and every mesh that their settings leave alone.
 class SceneFile {
  public:
   /// Throws `Error` if the file cannot be read or is not TOML.
@@ -20,7 +20,7 @@ class SceneFile {
   SceneFile& operator=(SceneFile&&) noexcept;
   ~SceneFile();
 
-  /// Applies each "KEY=VALUE" in order, for this scene only. Throws `Error` if the result is not a
+  /// Applies each "KEY=VALUE" in order, for this scene only; those of `time` also reach the scenes that are its textures. Throws `Error` if the result is not a
   /// valid scene. Several threads may call it at once.
   Scene scene(const std::vector<std::string>& settings = {}) const;
 

@@ -2,12 +2,12 @@
 
 #include <plumbline/scene.hpp>
 
-#include "scenes/assets.hpp"
+#include "scenes/draw/draw_reader.hpp"
 #include "scenes/toml/field.hpp"
 
 namespace plumbline::detail {
 
 /// Gives every key of docs/scene-format.md its meaning. Throws `Error` unless the scene is valid.
-Scene read_scene(const Field& root, const Catalog& catalog, Assets& assets);
+Scene read_scene(const Field& root, const DrawContext& context);
 
 }  // namespace plumbline::detail

@@ -165,7 +165,7 @@ void Field::check_parts(std::size_t size) const {
 }
 
 std::size_t Field::size(std::string_view expected) const {
-  if (node_ == nullptr || !node_->is_array()) fail_for_type(expected);
+  if (!is_list()) fail_for_type(expected);
   check_parts(node_->as_array()->size());
   return node_->as_array()->size();
 }
@@ -177,9 +177,15 @@ Field Field::element(std::size_t index) const {
       if (index_of_part(part.key) == index) found = &part;
     }
   }
-  const bool listed = node_ != nullptr && node_->is_array();
-  return child(listed ? node_->as_array()->get(index) : nullptr, found,
+  return child(is_list() ? node_->as_array()->get(index) : nullptr, found,
                path_ + '.' + std::to_string(index));
+}
+
+std::vector<Field> Field::one_or_more() const {
+  if (!is_list()) return *this ? std::vector{*this} : std::vector<Field>();
+  std::vector<Field> fields;
+  for (std::size_t i = 0, count = size(); i < count; ++i) fields.push_back(element(i));
+  return fields;
 }
 
 Field Field::renamed(std::string_view name) const {
@@ -220,7 +226,7 @@ std::int64_t Field::integer(std::int64_t least, std::int64_t most) const {
 }
 
 bool Field::boolean() const {
-  return single(node_ != nullptr && node_->is_boolean(), "true or false").as_boolean()->get();
+  return single(is_boolean(), "true or false").as_boolean()->get();
 }
 
 const std::string& Field::text() const { return single(is_text(), "a string").as_string()->get(); }
@@ -264,6 +270,12 @@ Field::Numbers Field::with_parts(Numbers values) const {
 Field Field::whole() const {
   Field field = *this;
   field.patch_ = nullptr;
+  return field;
+}
+
+Field Field::parts() const {
+  Field field = *this;
+  field.node_ = nullptr;
   return field;
 }
 

@@ -38,6 +38,8 @@ class Field {
   explicit operator bool() const { return node_ != nullptr || patch_ != nullptr; }
   /// The file's own value, if no setting changes it; else null.
   const toml::node* unchanged() const;
+  /// As messages give it: "draw.halo.params".
+  std::string_view path() const { return path_; }
   /// The latest setting at or below this key; else empty.
   std::string_view setting() const;
 
@@ -49,6 +51,10 @@ class Field {
   bool is_text() const { return node_ != nullptr && node_->is_string(); }
   bool is_number() const { return node_ != nullptr && node_->is_number(); }
   bool is_table() const { return node_ != nullptr && node_->is_table(); }
+  bool is_list() const { return node_ != nullptr && node_->is_array(); }
+  bool is_boolean() const { return node_ != nullptr && node_->is_boolean(); }
+  /// False where settings give only parts of this key.
+  bool has_value() const { return node_ != nullptr; }
   [[noreturn]] void fail_for_type(std::string_view expected) const;
 
   // Tables. An absent one reads as empty.
@@ -60,6 +66,8 @@ class Field {
   // Lists.
   std::size_t size(std::string_view expected = "a list") const;
   Field element(std::size_t index) const;
+  /// Those of a list. A single value counts as a list of one, and an absent key as an empty one.
+  std::vector<Field> one_or_more() const;
   /// The same field, going by `name` in messages where it went by its index.
   Field renamed(std::string_view name) const;
 
@@ -89,12 +97,15 @@ class Field {
   Numbers with_parts(Numbers values) const;
   /// This key's value, without those settings.
   Field whole() const;
+  /// Those settings alone.
+  Field parts() const;
+  /// Refuses a setting that names a part which a list of `size` lacks.
+  void check_parts(std::size_t size) const;
   void require_finite(std::span<const double> values) const;
 
  private:
   Field child(const toml::node* node, const Patch* patch, std::string path) const;
   std::string path_to(std::string_view key) const;
-  void check_parts(std::size_t size) const;
   const toml::node& single(bool right_type, std::string_view expected) const;
   Numbers listed_numbers(std::size_t least, std::size_t most) const;
 

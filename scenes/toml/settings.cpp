@@ -112,21 +112,33 @@ Patch& descend(Patch& patch, const std::string& key, const std::string& setting)
   return parts.back();
 }
 
-void add_setting(Patch& root, const std::string& setting, const toml::table& document) {
-  const std::size_t equals = end_of_key(setting);
-  std::string_view key = without_blanks(std::string_view(setting).substr(0, equals));
-  Patch* patch = &descend(root, take_key_part(key), setting);
-  if (patch->key == "draw" && !key.empty()) {
-    const auto names = names_of_draws(patch->value ? patch->value.get() : document.get("draw"));
-    patch = &descend(*patch, std::to_string(take_draw(key, names)), setting);
-  }
+/// `key` is what is left of the setting's key, below `from`.
+void set_below(Patch& from, std::string_view key, const std::string& setting) {
+  Patch* patch = &from;
   for (std::size_t depth = 0; !key.empty(); ++depth) {
     if (depth == kMaxNesting) throw Error("the key is nested too deeply");
     patch = &descend(*patch, take_key_part(key), setting);
   }
-  patch->value = parse_setting_value(without_blanks(std::string_view(setting).substr(equals + 1)));
+  const std::string_view value = std::string_view(setting).substr(end_of_key(setting) + 1);
+  patch->value = parse_setting_value(without_blanks(value));
   patch->value_setting = setting;
   patch->parts.clear();
+}
+
+void add_setting(Patch& root, const std::string& setting, const toml::table& document) {
+  std::string_view key = without_blanks(std::string_view(setting).substr(0, end_of_key(setting)));
+  Patch& top = descend(root, take_key_part(key), setting);
+  if (top.key != "draw" || key.empty()) return set_below(top, key, setting);
+
+  const auto names = names_of_draws(top.value ? top.value.get() : document.get("draw"));
+  if (key.starts_with("*.") && std::find(names.begin(), names.end(), "*") == names.end()) {
+    for (std::size_t i = 0; i < names.size(); ++i) {
+      set_below(descend(top, std::to_string(i), setting), key.substr(2), setting);
+    }
+    return;
+  }
+  Patch& draw = descend(top, std::to_string(take_draw(key, names)), setting);
+  set_below(draw, key, setting);
 }
 
 }  // namespace
@@ -138,6 +150,11 @@ Patch parse_settings(const std::vector<std::string>& settings, const toml::table
     with_place(place_of_setting(name, setting), [&] { add_setting(root, setting, document); });
   }
   return root;
+}
+
+bool sets_time(std::string_view setting) {
+  std::string_view key = without_blanks(setting.substr(0, end_of_key(setting)));
+  return take_key_part(key) == "time";
 }
 
 std::string place_of_setting(std::string_view name, std::string_view setting) {

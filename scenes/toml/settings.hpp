@@ -24,6 +24,9 @@ struct Patch {
 Patch parse_settings(const std::vector<std::string>& settings, const toml::table& document,
                      std::string_view name);
 
+/// `setting` must be one that `parse_settings` takes.
+bool sets_time(std::string_view setting);
+
 /// "name: --set KEY=VALUE", which starts the messages about a setting.
 std::string place_of_setting(std::string_view name, std::string_view setting);
 

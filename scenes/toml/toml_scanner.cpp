@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <array>
 #include <plumbline/error.hpp>
 
 #include "files/limits.hpp"
@@ -38,6 +39,15 @@ std::string stray_character(char32_t c, std::string_view spelling) {
   }
   return fmt::format("{} (U+{:04X}) may stand only in a string value or a comment",
                      printable(spelling), static_cast<unsigned>(c));
+}
+
+/// Under `textures` and in lists, no key says that a string is a path.
+bool ends_as_image_file(std::string_view text) {
+  const std::size_t dot = text.rfind('.');
+  if (dot == std::string_view::npos || text.size() - dot > 5) return false;
+  const std::string extension = lower_case(std::string(text.substr(dot + 1)));
+  return extension == "png" || extension == "jpg" || extension == "jpeg" || extension == "tga" ||
+         extension == "bmp";
 }
 
 /// One pass that tells keys, values and comments apart.
@@ -142,9 +152,13 @@ class TomlScanner {
       return text.substr(0, text.find_last_not_of(" \t") + 1);
     };
     std::string_view before = trim_end(std::string_view(text_).substr(0, at_));
+    if (ends_as_image_file(rest().substr(0, rest().find_first_of("\"'\n", 1)))) return true;
     if (!before.ends_with('=')) return false;
     before = trim_end(before.substr(0, before.size() - 1));
-    return before.ends_with("texture") || before.ends_with("mesh");
+    constexpr std::array<std::string_view, 8> kKeys{
+        "texture", "mesh", "shader", "vertex", "fragment", "file", "scene", "include_folders"};
+    return std::any_of(kKeys.begin(), kKeys.end(),
+                       [&](std::string_view key) { return before.ends_with(key); });
   }
 
   /// In "art\tree.png" nobody means a tab. Programs that write TOML use these escapes, though.

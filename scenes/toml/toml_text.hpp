@@ -9,8 +9,7 @@
 namespace plumbline::detail {
 
 /// Parses UTF-8 text. Beyond TOML, it takes any bytes in comments, no-break spaces as spaces, and
-/// single backslashes in the path of a `texture` or `mesh`. Throws `Error` as "name:line:column:
-/// cause".
+/// single backslashes in paths. Throws `Error` as "name:line:column: cause".
 toml::table parse_toml(std::string text, std::string_view name);
 
 }  // namespace plumbline::detail
