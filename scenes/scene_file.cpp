@@ -7,6 +7,8 @@
 
 #include "files/file_io.hpp"
 #include "rasterizer/machine/float_environment.hpp"
+#include "scenes/preview/preview.hpp"
+#include "scenes/preview/shader_paths.hpp"
 #include "scenes/scene_reader.hpp"
 
 namespace plumbline::detail {
@@ -27,8 +29,8 @@ auto run_loading_stage(const std::string& name, const Stage& stage) {
 
 /// One file, parsed, and what its paths lead to.
 struct SceneDocument {
-  SceneDocument(const std::filesystem::path& path, std::string bytes)
-      : name(path.string()),
+  SceneDocument(const std::filesystem::path& path, std::string bytes, std::string_view suffix = "")
+      : name(path.string().append(suffix)),
         identity(file_identity(path)),
         assets(path.parent_path()),
         table(run_loading_stage(
@@ -105,11 +107,23 @@ class SceneLoader {
 struct SceneFile::Content {
   SceneDocument document;
   SceneStore store;
-  std::mutex mutex;
+  std::string warning{};  ///< of a bare shader file, about the values that were guessed
+  std::mutex mutex{};
 };
 
-SceneFile::SceneFile(const std::filesystem::path& path, Catalog catalog)
-    : SceneFile(path, read_file(path, kMaxSceneBytes), std::move(catalog)) {}
+SceneFile::SceneFile(const std::filesystem::path& path, Catalog catalog) {
+  if (!is_shader_file(path)) {
+    *this = SceneFile(path, read_file(path, kMaxSceneBytes), std::move(catalog));
+    return;
+  }
+  SceneStore store{std::move(catalog)};
+  const Preview preview = run_loading_stage(path.string(), [&] {
+    return choose_preview(request_for_files({&path, 1}), store.catalog, store.shaders);
+  });
+  content_.reset(new Content{{path, scene_text(preview.plan, path.parent_path()), " (its scene)"},
+                             std::move(store),
+                             preview.warning_of_guesses()});
+}
 
 SceneFile::SceneFile(const std::filesystem::path& path, std::string bytes, Catalog catalog)
     : content_(new Content{{path, std::move(bytes)}, {std::move(catalog)}}) {}
@@ -122,7 +136,11 @@ Scene SceneFile::scene(const std::vector<std::string>& settings) const {
   Content& file = *content_;
   return run_loading_stage(file.document.name, [&] {
     const std::scoped_lock lock(file.mutex);
-    return SceneLoader(file.store, settings).read(file.document, settings);
+    Scene scene = SceneLoader(file.store, settings).read(file.document, settings);
+    if (!file.warning.empty() && !scene.draws.empty()) {
+      scene.draws.back().warnings.push_back(file.warning);
+    }
+    return scene;
   });
 }
 

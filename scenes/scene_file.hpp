@@ -12,7 +12,8 @@ namespace plumbline::detail {
 /// share its textures, its compiled shader files and every mesh that their settings leave alone.
 class SceneFile {
  public:
-  /// Throws `Error` if the file cannot be read or is not TOML.
+  /// Throws `Error` if the file cannot be read or is not TOML. A shader file stands for a scene
+  /// that shows it.
   SceneFile(const std::filesystem::path& path, Catalog catalog);
   /// Takes `bytes` as the content of `path`, which need not exist.
   SceneFile(const std::filesystem::path& path, std::string bytes, Catalog catalog);

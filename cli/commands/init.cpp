@@ -5,6 +5,8 @@
 #include "files/file_io.hpp"
 #include "files/image/image_file.hpp"
 #include "files/markup.hpp"
+#include "scenes/preview/corners.hpp"
+#include "scenes/preview/shader_paths.hpp"
 #include "scenes/scene_file.hpp"
 
 namespace plumbline::detail {
@@ -20,13 +22,35 @@ struct NewFile {
   std::string content;
 };
 
-std::vector<NewFile> starter_suite(const fs::path& folder, const Catalog& catalog) {
+void add_shader_scenes(const Invocation& call, const fs::path& folder,
+                       std::vector<NewFile>& files) {
+  const std::vector<std::string> given = call.texts("--shader");
+  const language::ShaderRequest request =
+      request_for_files(std::vector<fs::path>(given.begin(), given.end()));
+  const CornerScenes corners = corner_scenes(request, call.catalog());
+  call.warn(corners.warnings);
+  for (const CornerScene& corner : corners.scenes) {
+    const std::string name = preview_draw_name(request) + '-' + corner.name;
+    // The scenes' folder may not exist yet, so no path leads out of it.
+    const Scene scene = SceneFile(name + ".toml", scene_text(corner.plan, "."), call.catalog()).scene();
+    files.push_back({folder / "scenes" / (name + ".toml"),
+                     fmt::format("# {}\n{}", corner.purpose, scene_text(corner.plan, folder / "scenes"))});
+    files.push_back({folder / "golden/images" / (name + ".png"), encode_png(render(scene).image)});
+  }
+}
+
+std::vector<NewFile> starter_suite(const Invocation& call, const fs::path& folder) {
+  const bool is_for_shader = call.has("--shader");
   std::vector<NewFile> files;
+  if (is_for_shader) add_shader_scenes(call, folder, files);
   for (const EmbeddedFile& file : starter_files()) {
     const fs::path path = folder / fs::path(file.name).lexically_relative("starter");
+    const bool is_scene = path.extension() == ".toml";
+    // A second shader joins the suite of the first.
+    if (std::error_code ignored; is_for_shader && (is_scene || fs::exists(path, ignored))) continue;
     files.push_back({path, std::string(file.content)});
-    if (path.extension() != ".toml") continue;
-    const Scene scene = SceneFile(path, std::string(file.content), catalog).scene();
+    if (!is_scene) continue;
+    const Scene scene = SceneFile(path, std::string(file.content), call.catalog()).scene();
     files.push_back({folder / "golden/images" / path.filename().replace_extension(".png"),
                      encode_png(render(scene).image)});
   }
@@ -50,8 +74,9 @@ void write_new_files(const std::vector<NewFile>& files) {
 }
 
 Exit run_init(const Invocation& call) {
+  if (!call.has("DIR") && !call.has("--shader")) throw Error("init needs DIR, --shader FILE or both");
   const fs::path folder = call.text("DIR");
-  const std::vector<NewFile> files = starter_suite(folder, call.catalog());
+  const std::vector<NewFile> files = starter_suite(call, folder);
   write_new_files(files);
   Json paths = Json::array();
   for (const NewFile& file : files) {
@@ -71,10 +96,14 @@ Exit run_init(const Invocation& call) {
 
 Command init_command() {
   return {.name = "init",
-          .summary = "Start a suite: a scene, its golden and a CI job",
-          .details = "If any of its files exists, it writes none.",
-          .options = {argument("DIR", "a new folder, or the top of your repository")},
-          .examples = {"init shader-tests", "init ."},
+          .summary = "Start a suite: scenes, their goldens and a CI job",
+          .details =
+              "If any of its files exists, it writes none. With --shader, the scenes show that file\n"
+              "moved, scaled, mirrored, from overhead, at a negative time and in each variant; DIR is\n"
+              "then this folder by default, and a CI job that is there is kept.",
+          .options = {argument("DIR", "a new folder, or the top of your repository").required(false),
+                      option("--shader", "FILE", "a shader file; twice, for a file for each stage").repeated()},
+          .examples = {"init shader-tests", "init .", "init --shader Assets/Halo.shader"},
           .run = run_init};
 }
 

@@ -114,14 +114,14 @@ Command render_command() {
           "In a sequence, the frame's number replaces #### or %04d in the file's name, or else\n"
           "goes before its extension.",
       .options =
-          {argument("SCENE", "the scene file"),
+          {argument("SCENE", "the scene file, or a shader file"),
            option("-o,--output", "OUT.png", "where to write; - for standard output").required(),
            option("--frames", "N", "write a sequence of N frames"),
            option("--duration", "SECONDS", "how much time the sequence covers"),
            option("--orbit", "DEGREES", "how far it takes the camera round its target"),
            option("--view", "VIEW", std::string(kViewHelp))},
       .shared = Shared::Render,
-      .examples = {"render rune.toml -o rune.png",
+      .examples = {"render rune.toml -o rune.png", "render Halo.shader -o halo.png",
                    "render rune.toml -o above.png --set 'camera.position=[0, 5, -0.1]'",
                    "render hall.toml -o frames/%03d.png --frames 60 --duration 2 --orbit 360",
                    "render hall.toml -o overdraw.png --view overdraw"},

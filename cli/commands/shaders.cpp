@@ -1,84 +1,72 @@
 #include <fmt/format.h>
 
-#include <algorithm>
-
 #include "cli/command.hpp"
 #include "cli/help.hpp"
+#include "cli/shader_manual.hpp"
+#include "files/file_io.hpp"
 #include "rasterizer/names.hpp"
-#include "rasterizer/shader/shader_code.hpp"
-#include "scenes/state_json.hpp"
+#include "scenes/preview/preview.hpp"
+#include "scenes/preview/shader_paths.hpp"
 
 namespace plumbline::detail {
 namespace {
 
-// Each once, in the order in which the functors first reach them.
-std::vector<std::string> distinct_step_names(const Shader& shader) {
-  const ShaderCode& code = ShaderCode::of(shader);
-  std::vector<std::string> steps;
-  for (const Program* program : {&code.vertex, &code.fragment}) {
-    for (const Mark& mark : program->marks) {
-      const bool is_new = std::find(steps.begin(), steps.end(), mark.name) == steps.end();
-      if (mark.kind == Mark::Kind::Step && is_new) steps.push_back(mark.name);
-    }
+bool names_a_file(const Invocation& call) {
+  const std::string name = call.text("NAME");
+  if (call.has("FRAGMENT")) return true;
+  for (const Shader& shader : call.catalog().shaders()) {
+    if (equal_ignoring_case(shader.info().name, name)) return false;
   }
-  return steps;
+  std::error_code ignored;
+  return name.find_first_of("./") != std::string::npos ||
+         std::filesystem::is_regular_file(name, ignored);
 }
 
-Json shader_json(const Shader& shader) {
-  Json state = Json::object();
-  for (const auto& [key, value] : state_members(shader.info().state)) state.set(key, value);
-  Json parameters = Json::array();
-  for (const ParameterInfo& parameter : shader.parameters()) {
-    const std::vector<float>& value = parameter.default_value;
-    parameters.push(Json::object({{"name", parameter.name},
-                                  {"default", value.size() == 1 ? Json(value[0]) : Json(value)},
-                                  {"meaning", parameter.meaning}}));
+language::ShaderRequest requested_shader(const Invocation& call) {
+  std::vector<std::filesystem::path> files{call.text("NAME")};
+  if (call.has("FRAGMENT")) files.emplace_back(call.text("FRAGMENT"));
+  language::ShaderRequest request = request_for_files(files);
+  request.technique = call.text("--technique");
+  request.pass = call.text("--pass");
+  request.keywords = call.texts("--keyword");
+  request.vertex_entry = call.text("--vertex-entry");
+  request.fragment_entry = call.text("--fragment-entry");
+  for (const std::string& folder : call.texts("--include")) {
+    request.include_folders.emplace_back(folder);
   }
-  Json varyings = Json::array();
-  for (const VaryingInfo& varying : shader.varyings()) {
-    varyings.push(Json::object({{"name", varying.name}, {"size", varying.size}}));
-  }
-  return Json::object({{"name", shader.info().name},
-                       {"summary", shader.info().summary},
-                       {"parameters", parameters},
-                       {"state", state},
-                       {"varyings", varyings},
-                       {"steps", distinct_step_names(shader)},
-                       {"oddities", shader.info().oddities}});
+  return request;
 }
 
-std::string shader_manual(const Shader& shader) {
-  TextRows parameters;
-  for (const ParameterInfo& parameter : shader.parameters()) {
-    const std::vector<float>& value = parameter.default_value;
-    parameters.emplace_back(value.size() == 1
-                                ? fmt::format("{} = {}", parameter.name, value[0])
-                                : fmt::format("{} = [{}]", parameter.name, fmt::join(value, ", ")),
-                            parameter.meaning);
+void save_preview_scene(const Invocation& call, const language::ShaderRequest& request,
+                        ShaderCache& shaders) {
+  const std::filesystem::path path = call.text("--scene");
+  if (std::error_code ignored; std::filesystem::exists(path, ignored)) {
+    throw Error(path.string() + ": already exists, so nothing was written");
   }
-  TextRows state;
-  for (const auto& [key, value] : state_members(shader.info().state)) {
-    state.emplace_back(fmt::format("{} = {}", key, value.text()), "");
-  }
-  TextRows steps;
-  if (const auto all = distinct_step_names(shader); !all.empty()) {
-    steps.emplace_back("", fmt::format("{}", fmt::join(all, ", ")));
-  }
-  TextRows oddities;
-  for (const std::string& oddity : shader.info().oddities) oddities.emplace_back("-", oddity);
+  const Preview preview = choose_preview(request, call.catalog(), shaders);
+  if (!preview.shows_shader) call.warn("no scene that was tried shows the shader");
+  write_file(path, scene_text(preview.plan, path.parent_path()));
+}
 
-  std::string text =
-      fmt::format("{}\n{}", shader.info().name, two_columns({{"", shader.info().summary}}));
-  for (const auto& [title, rows] : {std::pair{"Parameters", &parameters},
-                                    {"State", &state},
-                                    {"Steps", &steps},
-                                    {"Oddities", &oddities}}) {
-    if (!rows->empty()) text += fmt::format("\n{}:\n{}", title, two_columns(*rows));
-  }
-  return text;
+void describe_shader_file(const Invocation& call) {
+  const language::ShaderRequest request = requested_shader(call);
+  ShaderCache shaders;
+  const std::shared_ptr<const language::LoadedShader> shader = shaders.load(request);
+  call.warn(shader_file_warnings(request, *shader));
+  if (call.has("--scene")) save_preview_scene(call, request, shaders);
+  call.print(call.has("--scene") ? fmt::format("wrote {}\n", call.text("--scene"))
+                                 : shader_file_manual(request, *shader));
+  call.print_json(shader_file_json(request, *shader));
 }
 
 Exit run_shaders(const Invocation& call) {
+  if (names_a_file(call)) {
+    describe_shader_file(call);
+    return Exit::Success;
+  }
+  for (const char* option : {"--technique", "--pass", "--keyword", "--vertex-entry", "--fragment-entry", "--include", "--scene"}) {
+    if (call.has(option)) throw Error(fmt::format("{} needs a shader file", option));
+  }
   if (call.has("NAME")) {
     const Shader& shader = call.catalog().at(call.text("NAME"));
     call.print(shader_manual(shader));
@@ -101,9 +89,19 @@ Exit run_shaders(const Invocation& call) {
 
 Command shaders_command() {
   return {.name = "shaders",
-          .summary = "List the shaders, or give one's parameters, defaults, state and oddities",
-          .options = {argument("NAME", "a shader").required(false)},
-          .examples = {"shaders", "shaders godrays-billboard"},
+          .summary = "List the shaders, or describe one of them or a shader file",
+          .details = "The other stage of a GLSL file is sought beside it, unless both are named.",
+          .options = {argument("NAME", "a shader of the catalog, or a shader file").required(false),
+                      argument("FRAGMENT", "the file of its other stage").required(false),
+                      option("--technique", "NAME", "of an effect (default: the first)"),
+                      option("--pass", "NAME", "a pass's name or index (default: each that draws)"),
+                      option("--keyword", "NAME", "a keyword to define").repeated(),
+                      option("--vertex-entry", "NAME", "the HLSL function of the vertex stage"),
+                      option("--fragment-entry", "NAME", "that of the fragment stage"),
+                      option("--include", "DIR", "a folder in which to seek includes").repeated(),
+                      option("--scene", "OUT.toml", "write a new scene file that shows the shader")},
+          .examples = {"shaders", "shaders godrays-billboard", "shaders Halo.shader",
+                       "shaders sparks.vert glow.frag --scene sparks.toml"},
           .run = run_shaders};
 }
 

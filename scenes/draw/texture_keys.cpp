@@ -148,7 +148,7 @@ void inherit(TextureBinding& binding, const TextureBinding& from) {
 }
 
 /// The entry that `bind_texture` finds, which is made if there is none.
-TextureBinding& entry_for(const TextureInfo& texture, Draw& draw) {
+TextureBinding& draw_entry_of(const TextureInfo& texture, Draw& draw) {
   const auto by_sampler = draw.textures.find(texture.sampler_name);
   return by_sampler != draw.textures.end() ? by_sampler->second : draw.textures[texture.name];
 }
@@ -175,7 +175,7 @@ void read_named_textures(const Field& table, const DrawContext& context, std::sp
   for (Draw& draw : draws) {
     for (const TextureInfo& texture : textures_of(draw)) {
       const auto by_name = draw.textures.find(texture.name);
-      if (by_name != draw.textures.end()) inherit(entry_for(texture, draw), by_name->second);
+      if (by_name != draw.textures.end()) inherit(draw_entry_of(texture, draw), by_name->second);
     }
   }
 }
@@ -193,7 +193,7 @@ void read_main_texture(const Field& table, const DrawContext& context, Draw& dra
   for (const TextureInfo& texture : textures) {
     if (!texture.is_main) continue;
     if (says_more || texture.source != TextureSource::Image) {
-      inherit(entry_for(texture, draw), binding);
+      inherit(draw_entry_of(texture, draw), binding);
     }
   }
 }
@@ -203,7 +203,7 @@ void read_main_texture(const Field& table, const DrawContext& context, Draw& dra
 void apply_draw_sampler(const SamplerState& keys, Draw& draw) {
   const std::vector<TextureInfo>& textures = textures_of(draw);
   for (std::size_t i = 0; i < textures.size(); ++i) {
-    if (bind_texture(draw, i).source != TextureSource::Image) continue;
+    if (texture_source(draw, i) != TextureSource::Image) continue;
     const TextureInfo& texture = textures[i];
     const SamplerState& file = texture.sampler;
     SamplerState needed;
@@ -214,7 +214,7 @@ void apply_draw_sampler(const SamplerState& keys, Draw& draw) {
         needed.wrap[axis] = keys.wrap[axis];
       }
     }
-    if (needed != SamplerState{}) inherit(entry_for(texture, draw), {.sampler = needed});
+    if (needed != SamplerState{}) inherit(draw_entry_of(texture, draw), {.sampler = needed});
   }
 }
 
@@ -222,9 +222,9 @@ void apply_draw_sampler(const SamplerState& keys, Draw& draw) {
 void date_frame_textures(int draws_earlier, Draw& draw) {
   const std::vector<TextureInfo>& textures = textures_of(draw);
   for (std::size_t i = 0; i < textures.size(); ++i) {
-    const TextureSource source = bind_texture(draw, i).source;
+    const TextureSource source = texture_source(draw, i);
     if (source != TextureSource::Depth && source != TextureSource::Color) continue;
-    entry_for(textures[i], draw).draws_earlier = draws_earlier;
+    draw_entry_of(textures[i], draw).draws_earlier = draws_earlier;
   }
 }
 

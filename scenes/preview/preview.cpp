@@ -1,0 +1,185 @@
+#include "scenes/preview/preview.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <random>
+#include <utility>
+
+#include "rasterizer/machine/float_environment.hpp"
+#include "scenes/preview/first_plan.hpp"
+#include "scenes/preview/trial.hpp"
+
+namespace plumbline::detail {
+namespace {
+
+/// One of a plan's `Alternatives`.
+struct PlanKnob {
+  std::size_t* pick;
+  std::size_t count;
+};
+
+/// Those that change the shader's inputs least come first.
+std::vector<PlanKnob> knobs_of(PreviewPlan& plan) {
+  std::vector<PlanKnob> knobs;
+  const auto add = [&](auto& alternatives) {
+    if (alternatives.all.size() > 1) knobs.push_back({&alternatives.pick, alternatives.all.size()});
+  };
+  add(plan.distance);
+  add(plan.layout);
+  for (PlannedAttribute& attribute : plan.attributes) add(attribute.feed);
+  add(plan.time);
+  for (PlannedKey& key : plan.draw_keys) add(key.value);
+  for (PlannedKey& key : plan.textures) add(key.value);
+  add(plan.magnification);
+  for (PlannedKey& key : plan.params) add(key.value);
+  return knobs;
+}
+
+class PreviewSearch {
+ public:
+  PreviewSearch(PreviewPlan plan, PreviewTrials& trials) : plan_(std::move(plan)), trials_(trials) {
+    // Until the end, so that a mesh that winds the other way does not hide all else.
+    plan_.draw_keys.push_back({"cull", {{"\"off\""}}, "the mesh may wind the other way"});
+    knobs_ = knobs_of(plan_);
+    score_ = trials_.score(plan_);
+  }
+
+  PreviewPlan run() {
+    try_layouts();
+    climb();
+    if (score_ < kLeastShowing) {
+      jump();
+      climb();
+    }
+    drop_needless_changes();
+    return plan_;
+  }
+
+  double score() const { return score_; }
+
+ private:
+  bool is_over() const { return score_ >= kGoodShowing || trials_.is_spent(); }
+
+  /// Keeps the change only if it is plainly better, since what came first was likelier.
+  bool try_picks(const std::vector<std::pair<std::size_t*, std::size_t>>& picks) {
+    constexpr double kWorthwhile = 1.25;
+    std::vector<std::size_t> before;
+    before.reserve(picks.size());
+    for (const auto& [pick, value] : picks) before.push_back(std::exchange(*pick, value));
+    const double score = trials_.score(plan_);
+    if (score > std::max(score_, score_ * kWorthwhile)) {
+      score_ = score;
+      return true;
+    }
+    for (std::size_t i = 0; i < picks.size(); ++i) *picks[i].first = before[i];
+    return false;
+  }
+
+  /// The first mesh that shows anything is likely the right one, so each gets every camera.
+  void try_layouts() {
+    constexpr double kRecognisable = 0.3;
+    for (std::size_t layout = 0; layout < plan_.layout.all.size(); ++layout) {
+      const bool has_camera = !covers_screen(plan_.layout.all[layout]);
+      for (std::size_t i = 0; i < (has_camera ? plan_.distance.all.size() : 1); ++i) {
+        if (is_over()) return;
+        try_picks({{&plan_.layout.pick, layout}, {&plan_.distance.pick, i}});
+      }
+      if (score_ >= kRecognisable) return;
+    }
+  }
+
+  void climb() {
+    for (bool is_better = true; is_better;) {
+      is_better = false;
+      for (const PlanKnob& knob : knobs_) {
+        for (std::size_t i = 0; i < knob.count; ++i) {
+          if (is_over()) return;
+          is_better |= try_picks({{knob.pick, i}});
+        }
+      }
+    }
+  }
+
+  /// For a shader that needs several things changed before it shows at all.
+  void jump() {
+    constexpr int kMostJumps = 60;
+    std::minstd_rand random;
+    for (int i = 0; i < kMostJumps && score_ < kLeastShowing && !is_over(); ++i) {
+      std::vector<std::pair<std::size_t*, std::size_t>> picks;
+      for (const PlanKnob& knob : knobs_) {
+        if (random() % 2 == 0) picks.emplace_back(knob.pick, random() % knob.count);
+      }
+      try_picks(picks);
+    }
+  }
+
+  void drop_needless_changes() {
+    constexpr double kAsGood = 0.9;
+    const auto is_as_good = [&](double share) {
+      return score_ < kLeastShowing || trials_.score(plan_) >= share * score_;
+    };
+    for (const PlanKnob& knob : knobs_) {
+      if (*knob.pick == 0) continue;
+      const std::size_t pick = std::exchange(*knob.pick, 0);
+      if (!is_as_good(kAsGood)) *knob.pick = pick;
+    }
+    if (score_ < kLeastShowing && plan_.layout.all.size() > 1 &&
+        *plan_.layout == Layout::Collapsed) {
+      plan_.layout.pick = 1;  // the likeliest mesh that has an area
+    }
+    std::string& cull = plan_.draw_keys.back().value.all[0];
+    const std::string off = std::exchange(cull, "");
+    if (!is_as_good(0.5)) cull = off;
+  }
+
+  PreviewPlan plan_;
+  PreviewTrials& trials_;
+  std::vector<PlanKnob> knobs_;
+  double score_ = 0;
+};
+
+void require_both_stages(const language::ShaderRequest& request) {
+  if (!request.vertex.empty() && !request.fragment.empty()) return;
+  const bool has_vertex = !request.vertex.empty();
+  throw Error(fmt::format(
+      "{}: a picture needs a {} stage too, and no file beside this one is named as its partner; "
+      "write a scene for the pair with 'plumbline shaders VERTEX FRAGMENT --scene OUT.toml'",
+      (has_vertex ? request.vertex : request.fragment).string(),
+      has_vertex ? "fragment" : "vertex"));
+}
+
+}  // namespace
+
+std::string Preview::warning_of_guesses() const {
+  std::vector<std::string> names;
+  for (const PlannedKey& key : plan.params) {
+    if (!(*key.value).empty()) names.push_back(key.key);
+  }
+  if (names.empty()) return "";
+  return fmt::format(
+      "values were guessed for {}; 'plumbline shaders FILE --scene OUT.toml' saves the scene, for "
+      "you to change",
+      fmt::join(names, ", "));
+}
+
+Preview choose_preview(const language::ShaderRequest& request, const Catalog& catalog,
+                       ShaderCache& shaders) {
+  const StandardFloats floats;
+  const std::shared_ptr<const language::LoadedShader> shader = shaders.load(request);
+  require_both_stages(request);
+  const ShaderSurvey survey = survey_shader(*shader);
+  const bool has_unlit =
+      std::any_of(catalog.shaders().begin(), catalog.shaders().end(),
+                  [](const Shader& known) { return known.info().name == "unlit"; });
+  PreviewTrials trials(catalog, shaders, survey.draws_points || survey.reads_pixel_position);
+  PreviewSearch search(first_plan(request, *shader, survey, has_unlit), trials);
+  PreviewPlan plan = search.run();
+  const bool reads_time =
+      survey.reads_time || std::any_of(plan.params.begin(), plan.params.end(),
+                                       [](const PlannedKey& key) { return *key.value == "\"time\""; });
+  if (!reads_time) plan.time = {{0}};
+  return {std::move(plan), search.score() >= kLeastShowing, reads_time};
+}
+
+}  // namespace plumbline::detail
