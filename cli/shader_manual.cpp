@@ -23,7 +23,8 @@ std::vector<std::string> distinct_step_names(const std::vector<Shader>& shaders)
     const ShaderCode& code = ShaderCode::of(shader);
     for (const Program* program : {&code.vertex, &code.fragment}) {
       for (const Mark& mark : program->marks) {
-        if (mark.kind == Mark::Kind::Step && seen.insert(mark.name).second) steps.push_back(mark.name);
+        if (mark.kind == Mark::Kind::Step && seen.insert(mark.name).second)
+          steps.push_back(mark.name);
       }
     }
   }
@@ -126,7 +127,8 @@ std::pair<std::string, std::string> uniform_row(const SurveyedUniform& uniform,
   if (!uniform.declared.is_read) about += ", not read";
   if (uniform.property && !uniform.property->label.empty()) about += ": " + uniform.property->label;
   const std::string& name = uniform.declared.name;
-  const bool is_shown = !uniform.default_value.empty() && uniform.default_value.size() <= kMostShown;
+  const bool is_shown =
+      !uniform.default_value.empty() && uniform.default_value.size() <= kMostShown;
   return {is_shown ? default_text(name, uniform.default_value) : name, about};
 }
 
@@ -159,7 +161,8 @@ Json declared_texture_json(const TextureInfo& texture) {
        {"source", name_of(texture.source)},
        {"default", texture.fallback},
        {"filter", word(sampler.filter)},
-       {"wrap", Json::array({word(sampler.wrap[0]), word(sampler.wrap[1]), word(sampler.wrap[2])})}});
+       {"wrap",
+        Json::array({word(sampler.wrap[0]), word(sampler.wrap[1]), word(sampler.wrap[2])})}});
 }
 
 TextRows keyword_rows(const language::LoadedShader& shader) {
@@ -186,7 +189,8 @@ Json shader_json(const Shader& shader) {
 std::string shader_manual(const Shader& shader) {
   TextRows parameters;
   for (const ParameterInfo& parameter : shader.parameters()) {
-    parameters.emplace_back(default_text(parameter.name, parameter.default_value), parameter.meaning);
+    parameters.emplace_back(default_text(parameter.name, parameter.default_value),
+                            parameter.meaning);
   }
   TextRows oddities;
   for (const std::string& oddity : shader.info().oddities) oddities.emplace_back("-", oddity);
@@ -232,7 +236,8 @@ std::string shader_file_manual(const language::ShaderRequest& request,
                      sections);
 }
 
-Json shader_file_json(const language::ShaderRequest& request, const language::LoadedShader& shader) {
+Json shader_file_json(const language::ShaderRequest& request,
+                      const language::LoadedShader& shader) {
   const ShaderSurvey survey = survey_shader(shader);
   Json parameters = Json::array();
   Json builtins = Json::array();
@@ -257,7 +262,8 @@ Json shader_file_json(const language::ShaderRequest& request, const language::Lo
   for (const TextureInfo& texture : survey.textures) textures.push(declared_texture_json(texture));
   Json attributes = Json::array();
   for (const auto& [info, count] : survey.attributes) {
-    attributes.push(Json::object({{"name", info.name}, {"semantic", info.semantic}, {"size", count}}));
+    attributes.push(
+        Json::object({{"name", info.name}, {"semantic", info.semantic}, {"size", count}}));
   }
   Json passes = Json::array();
   for (const language::LoadedPass& pass : shader.passes) {

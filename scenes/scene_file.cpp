@@ -6,6 +6,7 @@
 #include <mutex>
 
 #include "files/file_io.hpp"
+#include "rasterizer/frame_inputs.hpp"
 #include "rasterizer/machine/float_environment.hpp"
 #include "scenes/preview/preview.hpp"
 #include "scenes/preview/shader_paths.hpp"
@@ -13,8 +14,6 @@
 
 namespace plumbline::detail {
 namespace {
-
-constexpr std::size_t kMaxSceneNesting = 8;
 
 /// Runs one stage of loading the scene file `name`.
 template <class Stage>
@@ -76,7 +75,7 @@ class SceneLoader {
     }
     route += path.string();
     if (is_cycle) throw Error("a cycle of scenes, each a texture of the one before: " + route);
-    if (chain_.size() > kMaxSceneNesting) {
+    if (chain_.size() >= kMaxSceneNesting) {
       throw Error(fmt::format("scenes as textures are nested too deeply (the limit is {}): {}",
                               kMaxSceneNesting, route));
     }

@@ -21,8 +21,9 @@ class SceneFile {
   SceneFile& operator=(SceneFile&&) noexcept;
   ~SceneFile();
 
-  /// Applies each "KEY=VALUE" in order, for this scene only; those of `time` also reach the scenes that are its textures. Throws `Error` if the result is not a
-  /// valid scene. Several threads may call it at once.
+  /// Applies each "KEY=VALUE" in order, for this scene only; those of `time` also reach the scenes
+  /// that are its textures. Throws `Error` if the result is not a valid scene. Several threads may
+  /// call it at once.
   Scene scene(const std::vector<std::string>& settings = {}) const;
 
  private:

@@ -10,7 +10,8 @@
 
 namespace plumbline::detail {
 
-/// Each key, with its value as a scene file would have it. Those after `wrap` are left out where they have their defaults, so that an export which needs none of them is still version 1.
+/// Each key, with its value as a scene file would have it. Those after `wrap` are left out where
+/// they have their defaults, so that an export which needs none of them is still version 1.
 std::vector<std::pair<std::string_view, Json>> state_members(const DrawState& state);
 
 }  // namespace plumbline::detail

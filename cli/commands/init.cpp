@@ -32,9 +32,11 @@ void add_shader_scenes(const Invocation& call, const fs::path& folder,
   for (const CornerScene& corner : corners.scenes) {
     const std::string name = preview_draw_name(request) + '-' + corner.name;
     // The scenes' folder may not exist yet, so no path leads out of it.
-    const Scene scene = SceneFile(name + ".toml", scene_text(corner.plan, "."), call.catalog()).scene();
-    files.push_back({folder / "scenes" / (name + ".toml"),
-                     fmt::format("# {}\n{}", corner.purpose, scene_text(corner.plan, folder / "scenes"))});
+    const Scene scene =
+        SceneFile(name + ".toml", scene_text(corner.plan, "."), call.catalog()).scene();
+    files.push_back(
+        {folder / "scenes" / (name + ".toml"),
+         fmt::format("# {}\n{}", corner.purpose, scene_text(corner.plan, folder / "scenes"))});
     files.push_back({folder / "golden/images" / (name + ".png"), encode_png(render(scene).image)});
   }
 }
@@ -74,7 +76,8 @@ void write_new_files(const std::vector<NewFile>& files) {
 }
 
 Exit run_init(const Invocation& call) {
-  if (!call.has("DIR") && !call.has("--shader")) throw Error("init needs DIR, --shader FILE or both");
+  if (!call.has("DIR") && !call.has("--shader"))
+    throw Error("init needs DIR, --shader FILE or both");
   const fs::path folder = call.text("DIR");
   const std::vector<NewFile> files = starter_suite(call, folder);
   write_new_files(files);
@@ -95,16 +98,18 @@ Exit run_init(const Invocation& call) {
 }  // namespace
 
 Command init_command() {
-  return {.name = "init",
-          .summary = "Start a suite: scenes, their goldens and a CI job",
-          .details =
-              "If any of its files exists, it writes none. With --shader, the scenes show that file\n"
-              "moved, scaled, mirrored, from overhead, at a negative time and in each variant; DIR is\n"
-              "then this folder by default, and a CI job that is there is kept.",
-          .options = {argument("DIR", "a new folder, or the top of your repository").required(false),
-                      option("--shader", "FILE", "a shader file; twice, for a file for each stage").repeated()},
-          .examples = {"init shader-tests", "init .", "init --shader Assets/Halo.shader"},
-          .run = run_init};
+  return {
+      .name = "init",
+      .summary = "Start a suite: scenes, their goldens and a CI job",
+      .details =
+          "If any of its files exists, it writes none. With --shader, the scenes show that file\n"
+          "moved, scaled, mirrored, from overhead, at a negative time and in each variant; DIR is\n"
+          "then this folder by default, and a CI job that is there is kept.",
+      .options = {argument("DIR", "a new folder, or the top of your repository").required(false),
+                  option("--shader", "FILE", "a shader file; twice, for a file for each stage")
+                      .repeated()},
+      .examples = {"init shader-tests", "init .", "init --shader Assets/Halo.shader"},
+      .run = run_init};
 }
 
 }  // namespace plumbline::detail

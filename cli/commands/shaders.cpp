@@ -64,7 +64,8 @@ Exit run_shaders(const Invocation& call) {
     describe_shader_file(call);
     return Exit::Success;
   }
-  for (const char* option : {"--technique", "--pass", "--keyword", "--vertex-entry", "--fragment-entry", "--include", "--scene"}) {
+  for (const char* option : {"--technique", "--pass", "--keyword", "--vertex-entry",
+                             "--fragment-entry", "--include", "--scene"}) {
     if (call.has(option)) throw Error(fmt::format("{} needs a shader file", option));
   }
   if (call.has("NAME")) {
@@ -88,21 +89,22 @@ Exit run_shaders(const Invocation& call) {
 }  // namespace
 
 Command shaders_command() {
-  return {.name = "shaders",
-          .summary = "List the shaders, or describe one of them or a shader file",
-          .details = "The other stage of a GLSL file is sought beside it, unless both are named.",
-          .options = {argument("NAME", "a shader of the catalog, or a shader file").required(false),
-                      argument("FRAGMENT", "the file of its other stage").required(false),
-                      option("--technique", "NAME", "of an effect (default: the first)"),
-                      option("--pass", "NAME", "a pass's name or index (default: each that draws)"),
-                      option("--keyword", "NAME", "a keyword to define").repeated(),
-                      option("--vertex-entry", "NAME", "the HLSL function of the vertex stage"),
-                      option("--fragment-entry", "NAME", "that of the fragment stage"),
-                      option("--include", "DIR", "a folder in which to seek includes").repeated(),
-                      option("--scene", "OUT.toml", "write a new scene file that shows the shader")},
-          .examples = {"shaders", "shaders godrays-billboard", "shaders Halo.shader",
-                       "shaders sparks.vert glow.frag --scene sparks.toml"},
-          .run = run_shaders};
+  return {
+      .name = "shaders",
+      .summary = "List the shaders, or describe one of them or a shader file",
+      .details = "The other stage of a GLSL file is sought beside it, unless both are named.",
+      .options = {argument("NAME", "a shader of the catalog, or a shader file").required(false),
+                  argument("FRAGMENT", "the file of its other stage").required(false),
+                  option("--technique", "NAME", "of an effect (default: the first)"),
+                  option("--pass", "NAME", "a pass's name or index (default: each that draws)"),
+                  option("--keyword", "NAME", "a keyword to define").repeated(),
+                  option("--vertex-entry", "NAME", "the HLSL function of the vertex stage"),
+                  option("--fragment-entry", "NAME", "that of the fragment stage"),
+                  option("--include", "DIR", "a folder in which to seek includes").repeated(),
+                  option("--scene", "OUT.toml", "write a new scene file that shows the shader")},
+      .examples = {"shaders", "shaders godrays-billboard", "shaders Halo.shader",
+                   "shaders sparks.vert glow.frag --scene sparks.toml"},
+      .run = run_shaders};
 }
 
 }  // namespace plumbline::detail

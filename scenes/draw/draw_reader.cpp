@@ -57,10 +57,9 @@ void fail_for_name(const Field& table, std::string_view name, std::string_view k
                    const Shader& shader, std::vector<std::string_view> valid) {
   if (std::find(kDrawKeys.begin(), kDrawKeys.end(), name) != kDrawKeys.end()) {
     const std::string_view path = table.path();
-    table[name].fail(
-        fmt::format("unknown {} '{}'; as a key of the draw, it goes above [draw.{}]", kind, name,
-                    path.ends_with(".mesh.attributes") ? "mesh.attributes"
-                                                       : path.substr(path.rfind('.') + 1)));
+    table[name].fail(fmt::format(
+        "unknown {} '{}'; as a key of the draw, it goes above [draw.{}]", kind, name,
+        path.ends_with(".mesh.attributes") ? "mesh.attributes" : path.substr(path.rfind('.') + 1)));
   }
   std::set<std::string_view> seen;
   std::erase_if(valid, [&](std::string_view word) { return !seen.insert(word).second; });

@@ -14,13 +14,13 @@
 
 namespace plumbline::detail {
 
-inline constexpr auto kDrawKeys = word_list(
-    "name", "shader", "technique", "pass", "keywords", "vertex_entry", "fragment_entry",
-    "include_folders", "params", "mesh", "raw_mesh", "color_set", "color_max", "texture_transform",
-    "instances", "instance_attributes", "position", "rotation", "scale", "texture", "textures",
-    "filter", "wrap", "border", "mipmaps", "blend", "blend_op", "blend_color", "color_mask", "cull",
-    "front_face", "mirror_flips_faces", "ztest", "zwrite", "depth_offset", "stencil",
-    "alpha_cutoff", "alpha_to_coverage");
+inline constexpr auto kDrawKeys =
+    word_list("name", "shader", "technique", "pass", "keywords", "vertex_entry", "fragment_entry",
+              "include_folders", "params", "mesh", "raw_mesh", "color_set", "color_max",
+              "texture_transform", "instances", "instance_attributes", "position", "rotation",
+              "scale", "texture", "textures", "filter", "wrap", "border", "mipmaps", "blend",
+              "blend_op", "blend_color", "color_mask", "cull", "front_face", "mirror_flips_faces",
+              "ztest", "zwrite", "depth_offset", "stencil", "alpha_cutoff", "alpha_to_coverage");
 
 /// Where the names in a draw's keys lead.
 struct DrawContext {

@@ -48,13 +48,16 @@ double noise_octave(const glm::dvec3& at, int cells, int channel) {
 }
 
 double cloud_noise(const glm::dvec3& at, int channel) {
-  return eased(0.15, 0.85, 0.65 * noise_octave(at, 4, channel) + 0.35 * noise_octave(at, 8, channel));
+  return eased(0.15, 0.85,
+               0.65 * noise_octave(at, 4, channel) + 0.35 * noise_octave(at, 8, channel));
 }
 
 glm::dvec4 noise_texel(const glm::dvec3& at) {
   // The channels are alike, so that it looks grey, but differ enough to push uv in two directions.
   const double shared = cloud_noise(at, 0);
-  const auto near_it = [&](int channel) { return 0.7 * shared + 0.3 * noise_octave(at, 4, channel); };
+  const auto near_it = [&](int channel) {
+    return 0.7 * shared + 0.3 * noise_octave(at, 4, channel);
+  };
   return {shared, near_it(1), near_it(2), shared};
 }
 

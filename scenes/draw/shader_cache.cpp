@@ -16,10 +16,10 @@ std::string request_key(const language::ShaderRequest& request) {
   // JSON has no place for the bytes of a path that is not UTF-8.
   std::string key = request.vertex.string() + '\0' + request.fragment.string() + '\0';
   for (const std::filesystem::path& folder : request.include_folders) key += folder.string() + '\0';
-  return key + Json::array({request.vertex_entry, request.fragment_entry, request.technique,
-                            request.pass, request.keywords, request.is_linear, bindings,
-                            request.uniforms.given})
-                   .text();
+  return key +
+         Json::array({request.vertex_entry, request.fragment_entry, request.technique, request.pass,
+                      request.keywords, request.is_linear, bindings, request.uniforms.given})
+             .text();
 }
 
 std::optional<float> number_named(const std::map<std::string, float>& numbers,

@@ -86,7 +86,9 @@ class TextureEntry {
   }
 
  private:
-  TextureShape shape() const { return enum_named<TextureShape>(kind_).value_or(TextureShape::Flat); }
+  TextureShape shape() const {
+    return enum_named<TextureShape>(kind_).value_or(TextureShape::Flat);
+  }
 
   TextureSource read_source() const {
     const auto source = enum_named<TextureSource>(content_.text());
@@ -189,7 +191,8 @@ void read_main_texture(const Field& table, const DrawContext& context, Draw& dra
   const TextureShape shape = main != textures.end() ? main->shape : TextureShape::Flat;
   TextureBinding binding = entry.read(shape, table["mipmaps"], context);
   if (binding.texture) draw.texture = *binding.texture;
-  const bool says_more = binding.source != TextureSource::Image || binding.sampler != SamplerState{};
+  const bool says_more =
+      binding.source != TextureSource::Image || binding.sampler != SamplerState{};
   for (const TextureInfo& texture : textures) {
     if (!texture.is_main) continue;
     if (says_more || texture.source != TextureSource::Image) {

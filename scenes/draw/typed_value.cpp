@@ -48,11 +48,12 @@ void ValueReader::read(const Field& field, const language::Type& type, std::stri
   const std::size_t count = field.size("a list of the buffer's elements");
   const std::size_t stride = type.element->size();
   if (count * stride > kMaxSlots) {
-    field.fail(fmt::format("the buffer holds {} numbers; the limit is {}", count * stride,
-                           kMaxSlots));
+    field.fail(
+        fmt::format("the buffer holds {} numbers; the limit is {}", count * stride, kMaxSlots));
   }
   numbers.assign(count * stride, 0);
-  for (std::size_t i = 0; i < count; ++i) read_at(i * stride, field.element(i), *type.element, name);
+  for (std::size_t i = 0; i < count; ++i)
+    read_at(i * stride, field.element(i), *type.element, name);
 }
 
 void ValueReader::read_property(const Field& field, const language::Property& property) {

@@ -19,7 +19,8 @@ class CornerCollector {
 
   CornerScenes collect() {
     add("plain", "The shader with its defaults.", base_.plan);
-    if (!base_.shows_shader) result_.warnings.emplace_back("no scene that was tried shows the shader");
+    if (!base_.shows_shader)
+      result_.warnings.emplace_back("no scene that was tried shows the shader");
     covers_screen(*base_.plan.layout) ? add_pictures() : add_poses();
     if (base_.reads_time) {
       vary("negative-time", "Before time 0, where fmod and mod part ways.").time = {{-1.3F}};
@@ -35,9 +36,9 @@ class CornerCollector {
     name = lower_case(name);
     std::replace_if(
         name.begin(), name.end(), [](char c) { return !is_letter(c) && !is_digit(c); }, '-');
-    name.erase(std::unique(name.begin(), name.end(),
-                           [](char a, char b) { return a == '-' && b == '-'; }),
-               name.end());
+    name.erase(
+        std::unique(name.begin(), name.end(), [](char a, char b) { return a == '-' && b == '-'; }),
+        name.end());
     const auto has_name = [&](const CornerScene& scene) { return scene.name == name; };
     while (std::any_of(result_.scenes.begin(), result_.scenes.end(), has_name)) name += "-2";
     result_.scenes.push_back({std::move(name), std::move(purpose), std::move(plan)});
@@ -59,7 +60,8 @@ class CornerCollector {
     if (mirrored.convention == Convention::Unity) {
       mirrored.draw_keys.push_back({"mirror_flips_faces", {{"true"}}, "as Unity does"});
     }
-    Pose& overhead = vary("overhead", "From straight above, where billboards lose their axes.").pose;
+    Pose& overhead =
+        vary("overhead", "From straight above, where billboards lose their axes.").pose;
     overhead.towards_camera = {0, 1, 0};
     overhead.camera_up = {0, 0, -1};
     vary("high", "From nearly above.").pose.towards_camera = {0.2F, 0.92F, 0.34F};
@@ -76,8 +78,8 @@ class CornerCollector {
                    const language::ShaderRequest& request) {
     const std::string title = fmt::format("{} {}", kind, printable(name));
     if (++variants_ > kMostVariantScenes) {
-      result_.warnings.push_back(fmt::format("{} has no scene: the limit is {} variants", title,
-                                             kMostVariantScenes));
+      result_.warnings.push_back(
+          fmt::format("{} has no scene: the limit is {} variants", title, kMostVariantScenes));
       return;
     }
     try {

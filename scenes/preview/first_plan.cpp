@@ -9,9 +9,8 @@ namespace plumbline::detail {
 namespace {
 
 bool any_pass_state(const language::LoadedShader& shader, const auto& holds) {
-  return std::any_of(shader.passes.begin(), shader.passes.end(), [&](const auto& pass) {
-    return holds(pass.compiled.shader.info().state);
-  });
+  return std::any_of(shader.passes.begin(), shader.passes.end(),
+                     [&](const auto& pass) { return holds(pass.compiled.shader.info().state); });
 }
 
 bool gets_matrix_from_draw(const ShaderSurvey& survey) {
@@ -43,8 +42,8 @@ std::vector<Layout> layouts_to_try(const language::LoadedShader& shader, const S
     return {Layout::FillsView, Layout::Collapsed, Layout::Quad};
   }
   // Collapsed sprites come first, because they show nothing unless the shader spreads them.
-  std::vector<Layout> layouts{Layout::Collapsed, Layout::Quad,   Layout::Sprites, Layout::Cone,
-                              Layout::Sphere,    Layout::Box, Layout::Ground};
+  std::vector<Layout> layouts{Layout::Collapsed, Layout::Quad, Layout::Sprites, Layout::Cone,
+                              Layout::Sphere,    Layout::Box,  Layout::Ground};
   if (survey.reads(StandardAttribute::Normal) &&
       name_fits(name, "*shaft *beam *cone *volum *spot *godray")) {
     std::swap(layouts[1], layouts[3]);
@@ -92,9 +91,8 @@ void plan_draw_keys(const language::LoadedShader& shader, const ShaderSurvey& su
   const bool blends =
       any_pass_state(shader, [](const DrawState& state) { return state.blend != Blend{}; });
   if (shader.language != "shaderlab" && !blends && !is_image_effect) {
-    plan.draw_keys.push_back({"blend",
-                              {{"\"SrcAlpha OneMinusSrcAlpha\"", ""}},
-                              "a guess: the file sets no blending"});
+    plan.draw_keys.push_back(
+        {"blend", {{"\"SrcAlpha OneMinusSrcAlpha\"", ""}}, "a guess: the file sets no blending"});
   }
   if (is_image_effect && shader.language != "shaderlab") {
     plan.draw_keys.push_back({"ztest", {{"\"Always\""}}});
@@ -147,7 +145,8 @@ PreviewPlan first_plan(const language::ShaderRequest& request, const language::L
   plan.has_backdrop &= can_draw_backdrop;
   for (const SurveyedAttribute& attribute : survey.attributes) {
     const StandardAttribute standard = attribute.info.standard;
-    if (standard == StandardAttribute::VertexIndex || standard == StandardAttribute::InstanceIndex) {
+    if (standard == StandardAttribute::VertexIndex ||
+        standard == StandardAttribute::InstanceIndex) {
       continue;
     }
     plan.attributes.push_back(

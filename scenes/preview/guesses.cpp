@@ -100,7 +100,8 @@ const std::vector<NameRule<std::string_view>> kUniformRules{
 
 /// Here 1 is the identity.
 const std::vector<NameRule<std::string_view>> kMatrixRules{
-    {"inv inverse invert inverted i + *worldviewproj *modelviewproj mvp wvp", 4, 4, "clip_to_object"},
+    {"inv inverse invert inverted i + *worldviewproj *modelviewproj mvp wvp", 4, 4,
+     "clip_to_object"},
     {"inv inverse invert inverted i + *viewproj vp", 4, 4, "clip_to_world"},
     {"inv inverse invert inverted i + *proj", 4, 4, "clip_to_view"},
     {"inv inverse invert inverted i + *modelview *worldview mv", 4, 4, "view_to_object"},
@@ -144,7 +145,8 @@ const std::vector<NameRule<std::string_view>> kTextureRules{
     {"*depth", 0, 0, "depth white"},
     {"*grab *opaque *background *backbuffer *screen *scene *refract", 0, 0, "color"},
     {"*normal *bump *flow", 0, 0, "bumps"},
-    {"*noise *distort *displace *dissolve *cloud *turbul *random *wind *detail", 0, 0, "noise white"},
+    {"*noise *distort *displace *dissolve *cloud *turbul *random *wind *detail", 0, 0,
+     "noise white"},
     {"*ramp *gradient lut *palette", 0, 0, "ramp white"},
     {"*occlu *godray *shaft *bloom *bright", 0, 0, "sun white"},
     {"*mask *alpha *glow *halo *flare *falloff *emissi", 0, 0, "glow white"},
@@ -260,7 +262,7 @@ std::vector<std::string> guess_uniform(const std::string& name, const language::
   }
   const bool is_transform = is_matrix && type.rows == 4 && type.columns == 4;
   const bool is_bound = !guesses.empty() && is_letter(guesses[0][0]);
-  append_new(guesses, split_words(is_transform ? "object_to_clip 1"
+  append_new(guesses, split_words(is_transform            ? "object_to_clip 1"
                                   : is_matrix || is_bound ? "1"
                                                           : "1 0 0.2 10"));
   std::vector<std::string> texts;
@@ -272,7 +274,9 @@ std::vector<Feed> guess_attribute(const SurveyedAttribute& attribute, const Shad
   std::vector<Feed> feeds = feeds_by_name(attribute);
   switch (attribute.info.standard) {
     case StandardAttribute::Position: return guess_position(attribute, survey);
-    case StandardAttribute::Normal: append_new(feeds, {Feed::Normal, Feed::Up, Feed::Centre}); break;
+    case StandardAttribute::Normal:
+      append_new(feeds, {Feed::Normal, Feed::Up, Feed::Centre});
+      break;
     case StandardAttribute::Tangent: append_new(feeds, {Feed::Tangent, Feed::Corner}); break;
     case StandardAttribute::Color: append_new(feeds, {Feed::Tint, Feed::CornerWeights}); break;
     case StandardAttribute::Uv: append_new(feeds, {Feed::Uv, Feed::Corner}); break;
@@ -293,9 +297,9 @@ std::vector<std::string> guess_texture(const TextureInfo& texture, bool is_image
   if (texture.is_main && texture.shape == TextureShape::Flat) {
     append_new(guesses, split_words(is_image_effect ? "color sun" : "sprite checker"));
   }
-  append_new(guesses, split_words(is_image_effect && texture.shape == TextureShape::Flat
-                                      ? "sun noise white"
-                                      : "noise white"));
+  append_new(guesses,
+             split_words(is_image_effect && texture.shape == TextureShape::Flat ? "sun noise white"
+                                                                                : "noise white"));
   std::vector<std::string> texts;
   texts.reserve(guesses.size());
   for (const std::string_view guess : guesses) {

@@ -85,11 +85,11 @@ std::string shader_lines(const language::ShaderRequest& request,
 std::string camera_lines(const PreviewPlan& plan) {
   const bool is_level = *plan.layout == Layout::FillsView;
   const glm::vec3 arm = (is_level ? glm::vec3(0, 0, 1) : plan.pose.towards_camera) * *plan.distance;
-  std::string text = fmt::format(
-      "\n[camera]\nposition = {}\ntarget = {}\nfov = {}\nnear = 0.1\nfar = {}\n",
-      vector_text(in_convention(plan.pose.position + arm, plan.convention)),
-      vector_text(in_convention(plan.pose.position, plan.convention)), kPreviewFov,
-      std::ceil(*plan.distance) * 10);
+  std::string text =
+      fmt::format("\n[camera]\nposition = {}\ntarget = {}\nfov = {}\nnear = 0.1\nfar = {}\n",
+                  vector_text(in_convention(plan.pose.position + arm, plan.convention)),
+                  vector_text(in_convention(plan.pose.position, plan.convention)), kPreviewFov,
+                  std::ceil(*plan.distance) * 10);
   if (plan.pose.camera_up == glm::vec3(0, 1, 0)) return text;
   return text + "up = " + vector_text(in_convention(plan.pose.camera_up, plan.convention)) + '\n';
 }
@@ -111,8 +111,9 @@ std::string backdrop_lines(const PreviewPlan& plan) {
   const auto add = [&](std::string_view name, Pose pose, std::string_view rest) {
     pose.position = pose.position * unit + plan.pose.position;
     pose.scale *= unit;
-    text += fmt::format("\n[[draw]]\nname = \"backdrop-{}\"\nshader = \"unlit\"\nmesh = \"quad\"\n{}{}",
-                        name, placement_lines(pose, plan.convention), rest);
+    text +=
+        fmt::format("\n[[draw]]\nname = \"backdrop-{}\"\nshader = \"unlit\"\nmesh = \"quad\"\n{}{}",
+                    name, placement_lines(pose, plan.convention), rest);
   };
   add("wall", {{-1, 1, -2}, {0, 0, 0}, {10, 5, 1}},
       "texture = { pattern = \"checker\" }\ncolor_mask = \"RGB\"\n"
@@ -224,10 +225,10 @@ std::string scene_text(const PreviewPlan& plan, const std::filesystem::path& fol
   if (plan.has_backdrop) text += backdrop_lines(plan);
 
   const bool is_quad = is_plain_quad(plan);
-  text += fmt::format("\n[[draw]]\nname = {}\n{}{}{}{}", toml_string(preview_draw_name(plan.request)),
-                      shader_lines(plan.request, folder), is_quad ? "mesh = \"quad\"\n" : "",
-                      placement_lines(pose_of_mesh(plan), plan.convention),
-                      key_lines(plan.draw_keys));
+  text +=
+      fmt::format("\n[[draw]]\nname = {}\n{}{}{}{}", toml_string(preview_draw_name(plan.request)),
+                  shader_lines(plan.request, folder), is_quad ? "mesh = \"quad\"\n" : "",
+                  placement_lines(pose_of_mesh(plan), plan.convention), key_lines(plan.draw_keys));
   if (plan.hides_alpha) text += "color_mask = \"RGB\"  # keeps the picture opaque\n";
   text += key_lines(plan.params, "\n[draw.params]\n");
   text += key_lines(plan.textures, "\n[draw.textures]\n");

@@ -175,9 +175,10 @@ Preview choose_preview(const language::ShaderRequest& request, const Catalog& ca
   PreviewTrials trials(catalog, shaders, survey.draws_points || survey.reads_pixel_position);
   PreviewSearch search(first_plan(request, *shader, survey, has_unlit), trials);
   PreviewPlan plan = search.run();
-  const bool reads_time =
-      survey.reads_time || std::any_of(plan.params.begin(), plan.params.end(),
-                                       [](const PlannedKey& key) { return *key.value == "\"time\""; });
+  const bool reads_time = survey.reads_time || std::any_of(plan.params.begin(), plan.params.end(),
+                                                           [](const PlannedKey& key) {
+                                                             return *key.value == "\"time\"";
+                                                           });
   if (!reads_time) plan.time = {{0}};
   return {std::move(plan), search.score() >= kLeastShowing, reads_time};
 }

@@ -40,7 +40,8 @@ void add_rectangle(SampleMesh& mesh, const glm::vec3& centre, const glm::vec3& r
                    const glm::vec3& up) {
   const glm::vec3 normal = glm::normalize(glm::cross(right, up));
   add_patch(mesh, {1, 1}, [&](const glm::vec2& corner) {
-    return SampleVertex{centre + (corner.x - 0.5F) * right + (corner.y - 0.5F) * up, normal, corner};
+    return SampleVertex{centre + (corner.x - 0.5F) * right + (corner.y - 0.5F) * up, normal,
+                        corner};
   });
 }
 
@@ -157,7 +158,8 @@ glm::vec4 feed_value(Feed feed, const SampleVertex& vertex, Convention conventio
     case Feed::Tangent: {
       const glm::vec3 along(-vertex.normal.z, 0, vertex.normal.x);
       const float sign = convention == Convention::Unity ? -1 : 1;
-      return {glm::length(along) < 0.01F ? glm::vec3(1, 0, 0) : -sign * glm::normalize(along), sign};
+      return {glm::length(along) < 0.01F ? glm::vec3(1, 0, 0) : -sign * glm::normalize(along),
+              sign};
     }
     case Feed::Uv: return {uv, fraction(0), fraction(1)};
     case Feed::CornerAndUv: return {corner - 0.5F, uv};

@@ -15,11 +15,11 @@ enum class Layout {
   Cone,
   Sphere,
   Box,
-  Unindexed,    ///< six vertices for each sprite, for a shader that goes by their indices
-  ClipQuad,     ///< from -1 to 1, for a shader that applies no camera
-  UnitQuad,     ///< from 0 to 1, likewise
+  Unindexed,     ///< six vertices for each sprite, for a shader that goes by their indices
+  ClipQuad,      ///< from -1 to 1, for a shader that applies no camera
+  UnitQuad,      ///< from 0 to 1, likewise
   ClipTriangle,  ///< three vertices, likewise
-  FillsView,    ///< a quad before the camera, for an image effect
+  FillsView,     ///< a quad before the camera, for an image effect
 };
 
 inline bool covers_screen(Layout layout) { return layout >= Layout::ClipQuad; }
@@ -31,8 +31,8 @@ enum class Feed {
   Tangent,
   Uv,
   CornerAndUv,
-  HalfCorner,  ///< from -0.5 to 0.5
-  Corner,      ///< from -1 to 1
+  HalfCorner,     ///< from -0.5 to 0.5
+  Corner,         ///< from -1 to 1
   CornerWeights,  ///< 0 or 1, then 0 and 1, as SHADOWGUN's cards have in their colours
   CornerIndex,
   Centre,  ///< and a size in the fourth number

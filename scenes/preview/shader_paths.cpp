@@ -11,11 +11,11 @@
 namespace plumbline::detail {
 namespace {
 
-constexpr auto kVertexWords = word_list("vert", "vertex", "vs", "vsh", "vertexshader", "vshader",
-                                        "glslv", "vp", "v");
+constexpr auto kVertexWords =
+    word_list("vert", "vertex", "vs", "vsh", "vertexshader", "vshader", "glslv", "vp", "v");
 constexpr auto kFragmentWords =
-    word_list("frag", "fragment", "fs", "fsh", "fragmentshader", "fshader", "glslf", "fp", "f", "ps",
-              "psh", "pixel", "pixelshader");
+    word_list("frag", "fragment", "fs", "fsh", "fragmentshader", "fshader", "glslf", "fp", "f",
+              "ps", "psh", "pixel", "pixelshader");
 
 bool is_among(std::string_view word, std::span<const std::string_view> words) {
   return std::find(words.begin(), words.end(), word) != words.end();

@@ -21,9 +21,9 @@ void survey_uniforms(const language::LoadedShader& shader, const language::Compi
                      std::vector<SurveyedUniform>& uniforms) {
   const std::vector<std::string>& unset = ShaderCode::of(pass.shader).unset;
   for (const language::DeclaredUniform& declared : pass.uniforms) {
-    auto uniform = std::find_if(uniforms.begin(), uniforms.end(), [&](const SurveyedUniform& other) {
-      return other.declared.name == declared.name;
-    });
+    auto uniform = std::find_if(
+        uniforms.begin(), uniforms.end(),
+        [&](const SurveyedUniform& other) { return other.declared.name == declared.name; });
     if (uniform == uniforms.end()) uniform = uniforms.insert(uniform, {declared});
     uniform->declared.is_read |= declared.is_read;
     const bool is_unset = std::find(unset.begin(), unset.end(), declared.name) != unset.end();

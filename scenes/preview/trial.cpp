@@ -44,8 +44,8 @@ double showing_score(const Image& picture, const Image& before, bool may_cover_s
   const double variety = std::min(1.0, static_cast<double>(colors.size()) / kManyColors);
   const double edge = may_cover_screen ? 0 : at_edge / (2 * (picture.width() + picture.height()));
   const double flat = may_cover_screen ? 0.1 : 0.45;  // one colour has an outline, if it is whole
-  return kLeastShowing + (1 - kLeastShowing) * size * (flat + (1 - flat) * variety) *
-                             (1 - 0.85 * std::sqrt(edge));
+  return kLeastShowing +
+         (1 - kLeastShowing) * size * (flat + (1 - flat) * variety) * (1 - 0.85 * std::sqrt(edge));
 }
 
 bool PreviewTrials::is_spent() const {

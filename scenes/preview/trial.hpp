@@ -8,8 +8,9 @@
 
 namespace plumbline::detail {
 
-/// From 0 to 1: how well `picture` shows a shader, where `before` is the same scene without it. Best
-/// is a fair share of the picture, with many colours, and whole unless it is to cover the screen.
+/// From 0 to 1: how well `picture` shows a shader, where `before` is the same scene without it.
+/// Best is a fair share of the picture, with many colours, and whole unless it is to cover the
+/// screen.
 double showing_score(const Image& picture, const Image& before, bool may_cover_screen);
 
 /// A plan at or above this needs no better one.

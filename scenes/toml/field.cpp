@@ -225,9 +225,7 @@ std::int64_t Field::integer(std::int64_t least, std::int64_t most) const {
   return static_cast<std::int64_t>(value);
 }
 
-bool Field::boolean() const {
-  return single(is_boolean(), "true or false").as_boolean()->get();
-}
+bool Field::boolean() const { return single(is_boolean(), "true or false").as_boolean()->get(); }
 
 const std::string& Field::text() const { return single(is_text(), "a string").as_string()->get(); }
 

@@ -132,6 +132,7 @@ void add_setting(Patch& root, const std::string& setting, const toml::table& doc
 
   const auto names = names_of_draws(top.value ? top.value.get() : document.get("draw"));
   if (key.starts_with("*.") && std::find(names.begin(), names.end(), "*") == names.end()) {
+    if (document.get("draw") == nullptr && !top.value) return root.parts.pop_back();
     for (std::size_t i = 0; i < names.size(); ++i) {
       set_below(descend(top, std::to_string(i), setting), key.substr(2), setting);
     }
