@@ -31,6 +31,7 @@ struct DecodedImage {
   bool has_alpha = false;        ///< an alpha channel or a tRNS chunk; without, alpha is 65535
   int bit_depth = 8;             ///< of a channel: 16, or 8 for all others
   std::optional<int> arithmetic_version{};
+  std::string warning{};  ///< of damage that did not stop the reading; starts with the name
 };
 
 /// What the files that `decode_image` reads are called, in lower case, the most exact kinds first.
@@ -45,8 +46,9 @@ bool has_image_extension(const std::filesystem::path& path);
 DecodedImage decode_image(std::string_view bytes, std::string_view name);
 DecodedImage read_image(const std::filesystem::path& path);
 
-/// As `to_8_bits(decode_image(...))`, in a third of the memory.
-Image decode_image_8(std::string_view bytes, std::string_view name);
+/// As `to_8_bits(decode_image(...))`, in a third of the memory. Adds any warning to `warnings`.
+Image decode_image_8(std::string_view bytes, std::string_view name,
+                     std::vector<std::string>* warnings = nullptr);
 
 /// Keeps the high byte of each channel.
 Image to_8_bits(const DecodedImage& image);

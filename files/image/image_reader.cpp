@@ -47,7 +47,9 @@ Raster decode_by_content(std::string_view bytes) {
 template <class Convert>
 auto decode_with(std::string_view bytes, std::string_view name, const Convert& convert) {
   try {
-    return with_place(name, [&] { return convert(decode_by_content(bytes)); });
+    Raster raster = with_place(name, [&] { return decode_by_content(bytes); });
+    if (!raster.image.warning.empty()) raster.image.warning.insert(0, std::string(name) + ": ");
+    return convert(std::move(raster));
   } catch (const std::bad_alloc&) {
     throw Error(fmt::format("{}: not enough memory for this image", name));
   }
@@ -104,8 +106,11 @@ DecodedImage decode_image(std::string_view bytes, std::string_view name) {
   });
 }
 
-Image decode_image_8(std::string_view bytes, std::string_view name) {
-  return decode_with(bytes, name, [](Raster raster) {
+Image decode_image_8(std::string_view bytes, std::string_view name, std::vector<std::string>* warnings) {
+  return decode_with(bytes, name, [&](Raster raster) {
+    if (warnings != nullptr && !raster.image.warning.empty()) {
+      warnings->push_back(raster.image.warning);
+    }
     return raster.image.bit_depth == 8 ? std::move(raster.narrow) : to_8_bits(raster.image);
   });
 }

@@ -1,6 +1,6 @@
 // stb_image turns each scan into planes of samples. The rest is done here, because its own driver
-// trips over the padding that Photoshop leaves after a scan, and its 4:2:2 filter swaps two weights
-// at the right edge.
+// refuses bytes that are left over after a scan, and its 4:2:2 filter swaps two weights at the
+// right edge.
 #include <algorithm>
 #include <array>
 #include <memory>
@@ -30,12 +30,28 @@ class JpegPlanes {
   const stbi__jpeg& decode(std::string_view bytes) {
     for (const JpegSegment& segment : split_jpeg(bytes)) {
       if (!take(segment)) fail_as_stb_did("JPEG");
+      if (segment.marker == kJpegScan && left_data_unread(segment)) lost_step_ = true;
     }
     stbi__jpeg_finish(jpeg_.get());
     return *jpeg_;
   }
 
+  /// Whether some scan held more than its blocks used, as after a lost or changed byte.
+  bool lost_step() const { return lost_step_; }
+
  private:
+  /// Some encoders pad a scan with zeros, or with a few bytes of any kind.
+  bool left_data_unread(const JpegSegment& scan) const {
+    constexpr int kMostPadding = 16;
+    if (jpeg_->marker != STBI__MARKER_none) return false;
+    const std::string_view rest = scan.onward.substr(source_.img_buffer - source_.img_buffer_original);
+    int unread = 0;
+    for (std::size_t i = 0; i + 1 < rest.size() && (rest[i] != '\xFF' || rest[i + 1] == 0); ++i) {
+      if (rest[i] != 0 && ++unread > kMostPadding) return true;
+    }
+    return false;
+  }
+
   bool take(const JpegSegment& segment) {
     stbi__jpeg* jpeg = jpeg_.get();
     stbi__start_mem(&source_, reinterpret_cast<const stbi_uc*>(segment.onward.data()),
@@ -52,6 +68,7 @@ class JpegPlanes {
            stbi__process_marker(jpeg, static_cast<int>(segment.marker)) != 0;
   }
 
+  bool lost_step_ = false;
   stbi__context source_{};
   std::unique_ptr<stbi__jpeg> jpeg_ = std::make_unique<stbi__jpeg>();
 };
@@ -155,6 +172,9 @@ Raster decode_jpeg(std::string_view bytes) {
   for (int i = 0; i < jpeg.s->img_n; ++i) upsamplers.emplace_back(jpeg, i);
 
   Raster raster(jpeg.s->img_x, jpeg.s->img_y, 8, false);
+  if (owner.lost_step()) {
+    raster.image.warning = "the JPEG is damaged, and some of its pixels may be wrong";
+  }
   for (int y = 0; y < raster.image.height; ++y) {
     std::array<const stbi_uc*, 4> planes{};
     for (std::size_t i = 0; i < upsamplers.size(); ++i) planes[i] = upsamplers[i].row(y);

@@ -23,6 +23,24 @@ bool look_like_bytes(std::span<const glm::vec4> colors) {
 
 }  // namespace
 
+Mesh points_of(const Mesh& mesh, std::span<const unsigned> vertices) {
+  const auto pick = [&]<class Value>(const std::vector<Value>& all, std::size_t size = 1) {
+    std::vector<Value> picked;
+    if (all.empty()) return picked;
+    picked.reserve(vertices.size() * size);
+    for (const unsigned vertex : vertices) {
+      picked.insert(picked.end(), &all[vertex * size], &all[vertex * size] + size);
+    }
+    return picked;
+  };
+  Mesh points{pick(mesh.positions), pick(mesh.normals), pick(mesh.colors), pick(mesh.uv),
+              pick(mesh.uv1), {}, pick(mesh.tangents), {}, true};
+  for (const auto& [name, values] : mesh.attributes) {
+    points.attributes[name] = {values.size, pick(values.numbers, values.size)};
+  }
+  return points;
+}
+
 void MeshReading::warn(std::string warning) {
   constexpr std::size_t kMostWarnings = 20;
   if (warnings.size() == kMostWarnings) return;

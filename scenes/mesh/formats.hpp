@@ -29,6 +29,9 @@ Mesh decode_obj(std::string bytes, const std::filesystem::path& path, MeshReadin
 /// Takes both JSON and the binary container.
 Mesh decode_gltf(std::string bytes, const std::filesystem::path& path, MeshReading& reading);
 
+/// A mesh of points: these vertices, in this order.
+Mesh points_of(const Mesh& mesh, std::span<const unsigned> vertices);
+
 inline void reverse_winding(Mesh& mesh) {
   for (glm::uvec3& triangle : mesh.triangles) std::swap(triangle.y, triangle.z);
 }

@@ -8,7 +8,7 @@
 
 #include "files/file_io.hpp"
 #include "files/image/png_chunks.hpp"
-#include "tests/support/bad_input.hpp"
+#include "tests/files/image_bytes.hpp"
 #include "tests/support/paths.hpp"
 
 namespace plumbline::test {
@@ -20,10 +20,6 @@ using detail::DecodedImage;
 using detail::png_chunk;
 
 std::filesystem::path sample_images() { return source_dir() / "tests/files/images"; }
-
-std::string image_error(std::string_view bytes) {
-  return error_from([&] { decode_image(bytes, "name"); });
-}
 
 /// A PNG whose rows, of under 256 bytes in all, are stored without compression.
 std::string stored_png(const std::string& header, const std::string& rows,
@@ -89,12 +85,8 @@ TEST_CASE("an image that is cut short anywhere is an error") {
   for (const auto& entry : std::filesystem::directory_iterator(sample_images())) {
     std::string bytes = detail::read_file(entry.path());
     if (entry.path().extension() == ".tga") bytes.resize(bytes.size() - 26);  // an optional footer
-    std::vector<std::size_t> accepted;
-    for (std::size_t size = 0; size < bytes.size(); ++size) {
-      if (!image_error(bytes.substr(0, size)).starts_with("name: ")) accepted.push_back(size);
-    }
-    CAPTURE(entry.path(), accepted);
-    CHECK(accepted.empty());
+    CAPTURE(entry.path());
+    CHECK(readable_cuts(bytes).empty());
   }
 }
 
@@ -128,19 +120,32 @@ TEST_CASE("an index past the end of a PNG's palette is opaque black") {
   CHECK(image.at(1, 0) == Rgba8{0, 0, 0, 255});
 }
 
-TEST_CASE("a BMP may have a gap before its pixels, a short palette or an OS/2 header") {
-  const auto bmp = [](const std::string& headers, const std::string& row) {
-    const auto offset = static_cast<char>(14 + headers.size());
-    return detail::decode_image_8("BM\0\0\0\0\0\0\0\0"s + offset + "\0\0\0"s + headers + row, "");
+TEST_CASE("Xcode's PNG has its channels put in order, and its colours divided by alpha") {
+  const auto xcode = [](const std::string& header, const std::string& rows) {
+    const auto size = static_cast<std::int64_t>(rows.size());
+    return std::string(detail::kPngSignature) + png_chunk("CgBI", "\x50\0\x20\x02"s) +
+           png_chunk("IHDR", header + "\0\0\0"s) +
+           png_chunk("IDAT", "\1" + packed(2, {size, ~size}) + rows) + png_chunk("IEND", "");
   };
-  const auto two_pixels = [](char bits) {
-    return "\x28\0\0\0\2\0\0\0\1\0\0\0\1\0"s + bits + std::string(25, '\0');
-  };
-  Image expected(2, 1, {0, 0, 0, 255});
-  expected.at(0, 0) = {'r', 'g', 'b', 255};
-  CHECK(bmp(two_pixels(24) + "gap", "bgr\0\0\0\0\0"s) == expected);
-  CHECK(bmp(two_pixels(8) + "bgr ", "\0\xF0\0\0"s) == expected);
-  CHECK(bmp("\x0C\0\0\0\2\0\1\0\1\0\1\0\0\0\0bgr"s, "\x80\0\0\0"s) == expected);
+  CHECK(pixels_in(xcode("\0\0\0\3\0\0\0\1\x08\6"s, "\0bgr\xFF\x0A\x14\x33\x33\0\0\0\0"s)) ==
+        Pixels{{'r', 'g', 'b', 255}, {255, 100, 50, 0x33}, {0, 0, 0, 0}});
+  CHECK(pixels_in(xcode("\0\0\0\1\0\0\0\1\x08\2"s, "\0bgr"s)) == Pixels{{'r', 'g', 'b', 255}});
+  CHECK_THAT(image_error(xcode("\0\0\0\1\0\0\0\1\x08\4"s, "\0ga"s)), Contains("Xcode"));
+}
+
+TEST_CASE("files from other writers equal their PNG twins") {
+  const auto [name, twin] = GENERATE(table<std::string, std::string>({
+      {"right-to-left.tga", "want.png"},
+      {"alpha-bitfields.bmp", "four.png"},
+      {"iphone.png", "four.png"},
+  }));
+  const auto folder = source_dir() / "tests/data/faults/images";
+  CHECK(load_image(folder / name) == load_image(folder / twin));
+}
+
+TEST_CASE("an image's extension counts in any letter case") {
+  CHECK(detail::has_image_extension("a.b/frame.PPM"));
+  CHECK_FALSE(detail::has_image_extension("frame.png.txt"));
 }
 
 TEST_CASE("an image that claims a size is refused before that is allocated") {

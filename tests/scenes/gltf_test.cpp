@@ -87,7 +87,7 @@ TEST_CASE("glTF attributes read in every component type, also where sparse") {
   CHECK(color("VEC4") == glm::vec4(1, 127 / 255.0, 0, 128 / 255.0));
 }
 
-TEST_CASE("glTF is mirrored and has v flipped for Unity, and only its winding reversed for XNA") {
+TEST_CASE("glTF is brought into each convention") {
   const std::string json = with_attribute("TEXCOORD_1", sparse_accessor(5121, "VEC2", false));
   const Mesh unity = gltf_from(json, Convention::Unity);
   CHECK(unity.positions[3] == glm::vec3(-1, 1, 1));
@@ -98,6 +98,10 @@ TEST_CASE("glTF is mirrored and has v flipped for Unity, and only its winding re
   CHECK(xna.positions[3] == glm::vec3(1, 1, 1));
   CHECK(xna.uv1[3] == glm::vec2(255, 127));
   CHECK(xna.triangles == unity.triangles);
+  const Mesh opengl = gltf_from(json, Convention::OpenGl);
+  CHECK(opengl.positions == xna.positions);
+  CHECK(opengl.uv1 == unity.uv1);
+  CHECK(opengl.triangles[0] == glm::uvec3(0, 1, 2));
 }
 
 TEST_CASE("glTF nodes scale, rotate and move a mesh, the child's transform first") {
@@ -130,8 +134,7 @@ TEST_CASE(
 
 TEST_CASE("a bad glTF file names the place and the cause") {
   const auto [from, to, cause] = GENERATE(table<std::string, std::string, std::string>({
-      {R"("mode": 5)", R"("mode": 0)", "meshes[0].primitives[0]: points cannot be drawn; remove"},
-      {R"("mode": 5)", R"("mode": 3)", "lines cannot be drawn"},
+      {R"("mode": 5)", R"("mode": 3)", "meshes[0].primitives[0]: lines cannot be drawn"},
       {R"("mode": 5)", R"("mode": 4)", "4 corners do not make whole triangles"},
       {R"("mode": 5)", R"("mode": 5, "indices": 7)", "indices: the index 7 is out of range"},
       {R"("images")", R"("extensionsRequired": ["KHR_draco_mesh_compression"], "images")",
@@ -165,14 +168,19 @@ TEST_CASE("a glTF index past the last vertex is refused") {
   CHECK_THAT(error_from([&] { gltf_from(json); }), Contains("the index 255 is out of range"));
 }
 
-TEST_CASE("Khronos' primitive modes make the same square, or are refused") {
+TEST_CASE("Khronos' primitive modes make the same square, of triangles or points, or are refused") {
   const auto data = public_data_or_skip();
   if (!data) return;
   for (int number = 0; number <= 15; ++number) {
     CAPTURE(number);
     const auto read = [&] { return khronos_model(*data, "Mesh_PrimitiveMode", number); };
-    if (number <= 3 || (number >= 7 && number <= 10)) {
-      CHECK_THAT(error_from(read), Contains(number % 7 == 0 ? "points" : "lines"));
+    if (number == 0 || number == 7) {
+      CHECK(read().points);
+      CHECK(read().positions.size() == 1024);
+      continue;
+    }
+    if (number <= 3 || (number >= 8 && number <= 10)) {
+      CHECK_THAT(error_from(read), Contains("lines"));
       continue;
     }
     CHECK(read().triangles.size() == 2);

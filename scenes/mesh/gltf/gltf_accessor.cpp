@@ -30,10 +30,11 @@ std::size_t bytes_of_component(std::size_t type) {
 
 int count_components(const GltfValue& type, int least, int most) {
   constexpr std::array<std::string_view, 4> kTypes{"SCALAR", "VEC2", "VEC3", "VEC4"};
+  const auto name = [&](int count) { return count == 16 ? "MAT4" : kTypes[count - 1]; };
   for (int count = least; count <= most; ++count) {
-    if (type.text() == kTypes[count - 1]) return count;
+    if (type.text() == name(count)) return count;
   }
-  type.fail(fmt::format("expected {}, but found {}", kTypes[most - 1], printable(type.text())));
+  type.fail(fmt::format("expected {}, but found {}", name(most), printable(type.text())));
 }
 
 }  // namespace
@@ -82,6 +83,8 @@ GltfAccessor::GltfAccessor(GltfFile& file, const GltfValue& accessor, int least,
       dense_(locate(file, accessor, accessor["componentType"], components_, count_)) {
   if (accessor["sparse"]) locate_sparse(file, accessor);
 }
+
+bool GltfAccessor::holds_floats() const { return dense_.type == kGltfFloat; }
 
 void GltfAccessor::locate_sparse(GltfFile& file, const GltfValue& accessor) {
   const GltfValue sparse = accessor["sparse"];

@@ -17,19 +17,29 @@ class GltfAccessor {
                bool normalize = false);
 
   std::size_t count() const { return count_; }
+  int components() const { return components_; }
+  bool holds_floats() const;
   bool holds_indices() const { return dense_.is_unsigned() && !normalized_; }
 
   /// Components that the elements lack keep their value from `fill`.
   template <class Vector>
   std::vector<Vector> read(const Vector& fill) const {
-    std::vector<Vector> values(count_, fill);
+    return read_first(count_, fill);
+  }
+
+  /// The same for the first `count` elements, which must be there.
+  template <class Vector>
+  std::vector<Vector> read_first(std::size_t count, const Vector& fill) const {
+    std::vector<Vector> values(count, fill);
     const auto copy = [&](const Elements& from, std::size_t index, Vector& to) {
       for (int c = 0; c < components_; ++c) {
         to[c] = static_cast<typename Vector::value_type>(from.component(index, c, normalized_));
       }
     };
-    for (std::size_t i = 0; i < count_; ++i) copy(dense_, i, values[i]);
-    for (std::size_t i = 0; i < replaced_.size(); ++i) copy(sparse_, i, values[replaced_[i]]);
+    for (std::size_t i = 0; i < count; ++i) copy(dense_, i, values[i]);
+    for (std::size_t i = 0; i < replaced_.size(); ++i) {
+if (replaced_[i] < count) copy(sparse_, i, values[replaced_[i]]);
+}
     return values;
   }
 

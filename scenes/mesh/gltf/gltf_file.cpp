@@ -83,8 +83,8 @@ void check_required_extension(const GltfValue& extension) {
     throw Error(fmt::format("the mesh is compressed with {}; export it without compression",
                             printable(name)));
   }
-  constexpr std::array<std::string_view, 5> kHarmless{"_materials_", "_texture_", "_lights_",
-                                                      "_techniques_", "KHR_mesh_quantization"};
+  constexpr std::array<std::string_view, 6> kHarmless{"_materials_", "_texture_", "_lights_",
+                                                      "_techniques_", "KHR_mesh_quantization", "EXT_mesh_gpu_instancing"};
   if (std::none_of(kHarmless.begin(), kHarmless.end(), mentions)) {
     extension.fail(fmt::format("{} is not supported; export the mesh without it", printable(name)));
   }
@@ -98,6 +98,15 @@ GltfFile::GltfFile(std::string bytes, std::filesystem::path folder)
   if (!version.text().starts_with("2.")) version.fail(kGltfVersionAdvice);
   const GltfValue required = root_["extensionsRequired"];
   for (std::size_t i = 0; i < required.size(); ++i) check_required_extension(required.at(i));
+}
+
+bool GltfFile::uses(std::string_view extension) const {
+  for (const GltfValue& list : {root_["extensionsRequired"], root_["extensionsUsed"]}) {
+    for (std::size_t i = 0; i < list.size(); ++i) {
+      if (list.at(i).text() == extension) return true;
+    }
+  }
+  return false;
 }
 
 GltfValue GltfFile::unpack(std::string bytes) {

@@ -18,6 +18,8 @@ class GltfFile {
   /// A member of the top-level object.
   GltfValue operator[](const std::string& key) const { return root_[key]; }
 
+  bool uses(std::string_view extension) const;
+
   /// The bytes of an entry of `bufferViews`, which live as long as this file.
   std::string_view view_bytes(const GltfValue& view);
 

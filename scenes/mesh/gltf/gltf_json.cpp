@@ -72,9 +72,17 @@ void GltfValue::expect(bool right_type, std::string_view expected) const {
 
 GltfValue GltfValue::operator[](const std::string& key) const {
   expect(!json_ || json_->is_object(), "an object");
-  std::string path = path_.empty() ? key : path_ + '.' + key;
+  std::string path = path_.empty() ? key : path_ + '.' + printable(key);
   if (!json_ || !json_->contains(key)) return {nullptr, std::move(path)};
   return {{json_, &json_->at(key)}, std::move(path)};
+}
+
+std::vector<std::string> GltfValue::keys() const {
+  expect(!json_ || json_->is_object(), "an object");
+  std::vector<std::string> keys;
+  if (!json_) return keys;
+  for (const auto& member : json_->items()) keys.push_back(member.key());
+  return keys;
 }
 
 std::size_t GltfValue::size() const {
@@ -104,6 +112,13 @@ std::size_t GltfValue::whole() const {
   }
   return static_cast<std::size_t>(value);
 }
+
+double GltfValue::number_or(double fallback) const {
+  expect(!json_ || json_->is_number(), "a number");
+  return json_ ? json_->get<double>() : fallback;
+}
+
+bool GltfValue::is_object() const { return json_ && json_->is_object(); }
 
 bool GltfValue::is_true() const {
   expect(!json_ || json_->is_boolean(), "true or false");

@@ -6,6 +6,7 @@
 #include <cmath>
 
 #include "scenes/mesh/formats.hpp"
+#include "scenes/mesh/gltf/gltf_accessor.hpp"
 
 namespace plumbline::detail {
 namespace {
@@ -22,9 +23,39 @@ glm::dvec3 cross_in_order(const glm::dvec3& a, const glm::dvec3& b) {
   return {a.y * b.z - a.z * b.y, a.z * b.x - a.x * b.z, a.x * b.y - a.y * b.x};
 }
 
-glm::dmat4 local_matrix(const GltfValue& node) {
+glm::dmat4 product_in_order(const glm::dmat4& outer, glm::dmat4 inner) {
+  for (int i = 0; i < 4; ++i) inner[i] = apply_matrix(outer, inner[i]);
+  return inner;
+}
+
+/// `turned`, at the length of `old`.
+glm::dvec3 with_length_of(const glm::dvec3& old, const glm::dvec3& turned) {
+  const double squared_length = dot_in_order(turned, turned);
+  return turned * (squared_length == 0 ? 0 : std::sqrt(dot_in_order(old, old) / squared_length));
+}
+
+glm::dmat4 compose_matrix(const std::array<double, 3>& translation,
+                          const std::array<double, 4>& rotation, const std::array<double, 3>& scale,
+                          const GltfValue& rotation_source) {
   glm::dmat4 matrix(1);
+  // Dividing by the squared length forgives a quaternion that was rounded to a few digits.
+  const auto [x, y, z, w] = rotation;
+  const double squared_length = x * x + y * y + z * z + w * w;
+  if (squared_length == 0) rotation_source.fail("is zero, and so not a rotation");
+  const double k = 2 / squared_length;
+  matrix[0] = {1 - k * (y * y + z * z), k * (x * y + z * w), k * (x * z - y * w), 0};
+  matrix[1] = {k * (x * y - z * w), 1 - k * (x * x + z * z), k * (y * z + x * w), 0};
+  matrix[2] = {k * (x * z + y * w), k * (y * z - x * w), 1 - k * (x * x + y * y), 0};
+  for (int i = 0; i < 3; ++i) {
+    matrix[i] *= scale[i];
+    matrix[3][i] = translation[i];
+  }
+  return matrix;
+}
+
+glm::dmat4 local_matrix(const GltfValue& node) {
   if (node["matrix"]) {
+    glm::dmat4 matrix(1);
     std::array<double, 16> numbers{};
     node["matrix"].read_numbers(numbers);
     for (int i = 0; i < 16; ++i) matrix[i / 4][i % 4] = numbers[i];
@@ -36,20 +67,17 @@ glm::dmat4 local_matrix(const GltfValue& node) {
   node["translation"].read_numbers(translation);
   node["rotation"].read_numbers(rotation);
   node["scale"].read_numbers(scale);
+  return compose_matrix(translation, rotation, scale, node["rotation"]);
+}
 
-  // Dividing by the squared length forgives a quaternion that was rounded to a few digits.
-  const auto [x, y, z, w] = rotation;
-  const double squared_length = x * x + y * y + z * z + w * w;
-  if (squared_length == 0) node["rotation"].fail("is zero, and so not a rotation");
-  const double k = 2 / squared_length;
-  matrix[0] = {1 - k * (y * y + z * z), k * (x * y + z * w), k * (x * z - y * w), 0};
-  matrix[1] = {k * (x * y - z * w), 1 - k * (x * x + z * z), k * (y * z + x * w), 0};
-  matrix[2] = {k * (x * z + y * w), k * (y * z - x * w), 1 - k * (x * x + y * y), 0};
-  for (int i = 0; i < 3; ++i) {
-    matrix[i] *= scale[i];
-    matrix[3][i] = translation[i];
-  }
-  return matrix;
+template <std::size_t N>
+std::vector<std::array<double, N>> read_for_each_copy(GltfFile& file, const GltfValue& index,
+                                                      std::size_t copies,
+                                                      const std::array<double, N>& fallback) {
+  if (!index) return std::vector(copies, fallback);
+  const GltfAccessor accessor(file, file["accessors"].named_by(index), N, N);
+  if (accessor.count() != copies) index.fail("has not as many elements as the other attributes");
+  return accessor.read(fallback);
 }
 
 std::vector<std::size_t> node_indices(const GltfValue& list, const GltfValue& nodes) {
@@ -80,15 +108,10 @@ std::vector<std::size_t> root_nodes(const GltfFile& file) {
 
 }  // namespace
 
-std::vector<GltfInstance> list_instances(const GltfFile& file) {
+std::vector<GltfNode> list_nodes(const GltfFile& file) {
   const GltfValue nodes = file["nodes"];
-  const GltfValue meshes = file["meshes"];
-  const glm::dmat4 identity(1);
-  std::vector<GltfInstance> instances;
-  if (nodes.size() == 0) {
-    for (std::size_t i = 0; i < meshes.size(); ++i) instances.push_back({i, identity});
-    return instances;
-  }
+  std::vector<GltfNode> listed;
+  if (nodes.size() == 0) return listed;
 
   // A stack of our own, so that a long chain of nodes cannot exhaust the real one.
   std::vector<std::pair<std::size_t, glm::dmat4>> waiting;
@@ -101,22 +124,52 @@ std::vector<GltfInstance> list_instances(const GltfFile& file) {
       waiting.emplace_back(child, parent);
     }
   };
-  push(root_nodes(file), identity);
+  push(root_nodes(file), glm::dmat4(1));
   while (!waiting.empty()) {
-    const GltfValue node = nodes.at(waiting.back().first);
-    glm::dmat4 world = local_matrix(node);
-    for (int i = 0; i < 4; ++i) world[i] = apply_matrix(waiting.back().second, world[i]);
+    const auto [index, parent] = waiting.back();
     waiting.pop_back();
-    if (node["extensions"]["EXT_mesh_gpu_instancing"]) {
-      node.fail("EXT_mesh_gpu_instancing is not supported; export the mesh without it");
-    }
+    const GltfValue node = nodes.at(index);
+    listed.push_back({index, product_in_order(parent, local_matrix(node))});
+    push(node_indices(node["children"], nodes), listed.back().to_world);
+  }
+  return listed;
+}
+
+std::vector<GltfInstance> list_instances(const GltfFile& file, const std::vector<GltfNode>& nodes) {
+  const GltfValue meshes = file["meshes"];
+  const glm::dmat4 identity(1);
+  std::vector<GltfInstance> instances;
+  if (file["nodes"].size() == 0) {
+    for (std::size_t i = 0; i < meshes.size(); ++i) instances.push_back({i, identity, {}});
+  }
+  for (const auto& [index, to_world] : nodes) {
+    const GltfValue node = file["nodes"].at(index);
+    if (!node["mesh"]) continue;
     // glTF says that the transform of a skinned mesh's node is ignored.
-    if (node["mesh"]) {
-      instances.push_back({node["mesh"].index_in(meshes), node["skin"] ? identity : world});
-    }
-    push(node_indices(node["children"], nodes), world);
+    instances.push_back({node["mesh"].index_in(meshes), node["skin"] ? identity : to_world,
+                         node["extensions"]["EXT_mesh_gpu_instancing"]["attributes"]});
   }
   return instances;
+}
+
+std::size_t GltfInstance::count_copies(const GltfFile& file) const {
+  const std::vector<std::string> names = copies.keys();
+  return names.empty() ? 1 : file["accessors"].named_by(copies[names[0]])["count"].whole();
+}
+
+std::vector<glm::dmat4> GltfInstance::place_copies(GltfFile& file) const {
+  if (!copies) return {to_world};
+  const std::size_t count = count_copies(file);
+  const auto translations = read_for_each_copy<3>(file, copies["TRANSLATION"], count, {0, 0, 0});
+  const auto rotations = read_for_each_copy<4>(file, copies["ROTATION"], count, {0, 0, 0, 1});
+  const auto scales = read_for_each_copy<3>(file, copies["SCALE"], count, {1, 1, 1});
+  const GltfValue source = copies["ROTATION"];
+  std::vector<glm::dmat4> matrices(count);
+  for (std::size_t i = 0; i < count; ++i) {
+    matrices[i] =
+        product_in_order(to_world, compose_matrix(translations[i], rotations[i], scales[i], source));
+  }
+  return matrices;
 }
 
 void transform_mesh(Mesh& mesh, const glm::dmat4& matrix) {
@@ -133,10 +186,12 @@ void transform_mesh(Mesh& mesh, const glm::dmat4& matrix) {
   for (glm::vec3& normal : mesh.normals) {
     const glm::dvec3 old = normal;
     const glm::dvec3 turned = cofactors[0] * old.x + cofactors[1] * old.y + cofactors[2] * old.z;
-    const double squared_length = dot_in_order(turned, turned);
-    const double factor =
-        squared_length == 0 ? 0 : std::sqrt(dot_in_order(old, old) / squared_length);
-    normal = turned * (mirrors ? -factor : factor);
+    normal = with_length_of(old, turned) * (mirrors ? -1.0 : 1.0);
+  }
+  for (glm::vec4& tangent : mesh.tangents) {
+    const glm::dvec3 old(tangent);
+    tangent = glm::vec4(with_length_of(old, apply_matrix(matrix, glm::dvec4(old, 0))),
+                        mirrors ? -tangent.w : tangent.w);
   }
   if (mirrors) reverse_winding(mesh);
 }

@@ -7,17 +7,22 @@
 #include <string_view>
 #include <vector>
 
+#include "scenes/mesh/formats.hpp"
+#include "scenes/mesh/obj/obj_comments.hpp"
+
 namespace plumbline::detail {
 
 /// What tinyobjloader would lose.
 struct ObjOutline {
-  bool has_colors = false;
+  std::vector<bool> has_color;         ///< of the vertices up to the last that has one
   std::vector<float> alphas;           ///< of the vertices up to the last that has one
   std::vector<unsigned> face_corners;  ///< it counts them in 8 bits
+  std::vector<unsigned> points;        ///< the vertices that `p` names, counted from 0
+  ObjComments comments;
 };
 
-/// Joins continued lines, and blanks all but the v, vt, vn and f statements. Throws `Error` as
-/// "name:line: cause".
-ObjOutline check_obj(std::string& text, std::string_view name);
+/// Joins continued lines, blanks all but the v, vt, vn and f statements, and warns of the geometry
+/// that is lost by that. Throws `Error` as "name:line: cause".
+ObjOutline check_obj(std::string& text, std::string_view name, MeshReading& reading);
 
 }  // namespace plumbline::detail

@@ -1,3 +1,4 @@
+#include <fmt/core.h>
 #include <tiny_obj_loader.h>
 
 #include <map>
@@ -14,18 +15,20 @@
 namespace plumbline::detail {
 namespace {
 
+  glm::vec3 obj_triple(const std::vector<float>& list, std::size_t index) {
+    return {list.at(3 * index), list.at(3 * index + 1), list.at(3 * index + 2)};
+  }
+
 /// Gives each `v` line the vertex of the same number. A position that is used with a second uv or
 /// normal gets another vertex at the end.
 class ObjMeshBuilder {
  public:
-  ObjMeshBuilder(const tinyobj::attrib_t& lists, const ObjOutline& outline, bool flip_v)
+  ObjMeshBuilder(const tinyobj::attrib_t& lists, std::vector<glm::vec4> colors, bool flip_v)
       : lists_(lists), flip_v_(flip_v), first_uses_(lists.vertices.size() / 3, kUnused) {
     for (std::size_t i = 0; i < first_uses_.size(); ++i) {
-      mesh_.positions.push_back(triple(lists.vertices, i));
-      if (!outline.has_colors) continue;
-      mesh_.colors.emplace_back(triple(lists.colors, i),
-                                i < outline.alphas.size() ? outline.alphas[i] : 1.0F);
+      mesh_.positions.push_back(obj_triple(lists.vertices, i));
     }
+    mesh_.colors = std::move(colors);
   }
 
   void add_face(std::span<const tinyobj::index_t> corners) {
@@ -43,10 +46,6 @@ class ObjMeshBuilder {
  private:
   using UvAndNormal = std::pair<int, int>;  ///< indices, -1 where there is none
   static constexpr UvAndNormal kUnused{-2, -2};
-
-  static glm::vec3 triple(const std::vector<float>& list, std::size_t index) {
-    return {list.at(3 * index), list.at(3 * index + 1), list.at(3 * index + 2)};
-  }
 
   unsigned vertex_of(const tinyobj::index_t& corner) {
     const auto position = static_cast<unsigned>(corner.vertex_index);
@@ -77,7 +76,7 @@ class ObjMeshBuilder {
     }
     if (corner.normal_index >= 0) {
       mesh_.normals.resize(mesh_.positions.size(), glm::vec3(0));
-      mesh_.normals[vertex] = triple(lists_.normals, corner.normal_index);
+      mesh_.normals[vertex] = obj_triple(lists_.normals, corner.normal_index);
     }
   }
 
@@ -89,7 +88,50 @@ class ObjMeshBuilder {
   Mesh mesh_;
 };
 
-Mesh build_obj_mesh(std::string text, const ObjOutline& outline, bool flip_v) {
+/// Those of the `v` lines. A vertex without one is white.
+std::vector<glm::vec4> listed_obj_colors(const tinyobj::attrib_t& lists, const ObjOutline& outline,
+                                         MeshReading& reading) {
+  if (outline.has_color.empty()) return {};
+  std::vector<glm::vec4> colors(lists.vertices.size() / 3);
+  for (std::size_t i = 0; i < colors.size(); ++i) {
+    colors[i] = {obj_triple(lists.colors, i), i < outline.alphas.size() ? outline.alphas[i] : 1.0F};
+  }
+  reading.scale_colors(colors);
+  for (std::size_t i = 0; i < colors.size(); ++i) {
+    if (i >= outline.has_color.size() || !outline.has_color[i]) colors[i] = glm::vec4(1);
+    if (i >= outline.alphas.size()) colors[i].a = 1;
+  }
+  return colors;
+}
+
+/// Set 0 is in the `v` lines, and set 1 in ZBrush's comments.
+std::vector<glm::vec4> choose_obj_colors(const tinyobj::attrib_t& lists, const ObjOutline& outline,
+                                         MeshReading& reading) {
+  const std::optional<int> set = reading.options.color_set;
+  const auto& [polypaint, other_colors] = outline.comments;
+  if (!set && !polypaint.empty()) {
+    reading.warn(
+        "the colours in its #MRGB comments, ZBrush's polypaint, are not used; set color_set = 1 on "
+        "the draw to use them, or color_set = 0");
+  }
+  if (!set && !other_colors.empty()) {
+    reading.warn(fmt::format(
+        "the colours in its #{} comments are not used; export it as glTF, or set color_set = 0 on "
+        "the draw", other_colors));
+  }
+  if (set.value_or(0) == 0) return listed_obj_colors(lists, outline, reading);
+  if (set != 1 || polypaint.empty()) {
+    throw Error(fmt::format("it has no colour set {}; in an OBJ file, set 0 is in the 'v' lines, "
+                            "and set 1 in #MRGB comments", *set));
+  }
+  if (polypaint.size() != lists.vertices.size() / 3) {
+    throw Error(fmt::format("its #MRGB comments hold {} colours, but it has {} vertices",
+                            polypaint.size(), lists.vertices.size() / 3));
+  }
+  return polypaint;
+}
+
+Mesh build_obj_mesh(std::string text, const ObjOutline& outline, MeshReading& reading) {
   tinyobj::attrib_t lists;
   std::vector<tinyobj::shape_t> shapes;
   std::vector<tinyobj::material_t> materials;
@@ -104,7 +146,8 @@ Mesh build_obj_mesh(std::string text, const ObjOutline& outline, bool flip_v) {
     }
   }
 
-  ObjMeshBuilder builder(lists, outline, flip_v);
+  ObjMeshBuilder builder(lists, choose_obj_colors(lists, outline, reading), reading.flip_v);
+  if (outline.face_corners.empty()) return points_of(builder.finish(), outline.points);
   // With the groups blanked, all faces are in one shape.
   std::span<const tinyobj::index_t> corners = shapes.at(0).mesh.indices;
   for (const unsigned count : outline.face_corners) {
@@ -118,9 +161,9 @@ Mesh build_obj_mesh(std::string text, const ObjOutline& outline, bool flip_v) {
 
 Mesh decode_obj(std::string bytes, const std::filesystem::path& path, MeshReading& reading) {
   std::string text = decode_text(std::move(bytes), path.string());
-  const ObjOutline outline = check_obj(text, path.string());
+  const ObjOutline outline = check_obj(text, path.string(), reading);
   return with_place(path.string(),
-                    [&] { return build_obj_mesh(std::move(text), outline, reading.flip_v); });
+                    [&] { return build_obj_mesh(std::move(text), outline, reading); });
 }
 
 }  // namespace plumbline::detail
