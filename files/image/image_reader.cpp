@@ -106,7 +106,8 @@ DecodedImage decode_image(std::string_view bytes, std::string_view name) {
   });
 }
 
-Image decode_image_8(std::string_view bytes, std::string_view name, std::vector<std::string>* warnings) {
+Image decode_image_8(std::string_view bytes, std::string_view name,
+                     std::vector<std::string>* warnings) {
   return decode_with(bytes, name, [&](Raster raster) {
     if (warnings != nullptr && !raster.image.warning.empty()) {
       warnings->push_back(raster.image.warning);

@@ -44,7 +44,8 @@ class JpegPlanes {
   bool left_data_unread(const JpegSegment& scan) const {
     constexpr int kMostPadding = 16;
     if (jpeg_->marker != STBI__MARKER_none) return false;
-    const std::string_view rest = scan.onward.substr(source_.img_buffer - source_.img_buffer_original);
+    const std::string_view rest =
+        scan.onward.substr(source_.img_buffer - source_.img_buffer_original);
     int unread = 0;
     for (std::size_t i = 0; i + 1 < rest.size() && (rest[i] != '\xFF' || rest[i + 1] == 0); ++i) {
       if (rest[i] != 0 && ++unread > kMostPadding) return true;
@@ -74,7 +75,8 @@ class JpegPlanes {
 };
 
 /// Brings one plane to the picture's size as libjpeg does: by linear interpolation between the
-/// samples' centres where no factor is over 2, and else by repeating them.
+/// samples' centres where no factor is over 2, and else, or in a tiny 4:2:2 picture, by repeating
+/// them.
 class JpegUpsampler {
  public:
   JpegUpsampler(const stbi__jpeg& jpeg, int index)
@@ -96,7 +98,7 @@ class JpegUpsampler {
   const stbi_uc* row(int y) {
     const stbi_uc* nearer = samples_ + y / down_ * stride_;
     if (across_ == 1 && down_ == 1) return nearer;
-    if (across_ > 2 || down_ > 2) {
+    if (across_ > 2 || down_ > 2 || (down_ == 1 && columns_ <= 2)) {
       for (std::size_t x = 0; x < row_.size(); ++x) row_[x] = nearer[x / across_];
     } else {
       const int other = down_ == 1 ? y : std::clamp(y / 2 + (y % 2 == 0 ? -1 : 1), 0, rows_ - 1);

@@ -33,8 +33,15 @@ Mesh points_of(const Mesh& mesh, std::span<const unsigned> vertices) {
     }
     return picked;
   };
-  Mesh points{pick(mesh.positions), pick(mesh.normals), pick(mesh.colors), pick(mesh.uv),
-              pick(mesh.uv1), {}, pick(mesh.tangents), {}, true};
+  Mesh points{pick(mesh.positions),
+              pick(mesh.normals),
+              pick(mesh.colors),
+              pick(mesh.uv),
+              pick(mesh.uv1),
+              {},
+              pick(mesh.tangents),
+              {},
+              true};
   for (const auto& [name, values] : mesh.attributes) {
     points.attributes[name] = {values.size, pick(values.numbers, values.size)};
   }

@@ -42,14 +42,22 @@ TEST_CASE("a BMP may have a gap before its pixels, a short palette or an OS/2 he
 }
 
 TEST_CASE("a BMP's bit fields count under every header that has them") {
-  const auto [header, compression, has_alpha] = GENERATE(table<int, int, bool>(
-      {{40, 3, false}, {40, 6, true}, {52, 3, false}, {56, 3, true}, {108, 3, true}, {124, 3, true}, {124, 6, true}}));
+  const auto [header, compression, has_alpha] = GENERATE(table<int, int, bool>({{40, 3, false},
+                                                                                {40, 6, true},
+                                                                                {52, 3, false},
+                                                                                {56, 3, true},
+                                                                                {108, 3, true},
+                                                                                {124, 3, true},
+                                                                                {124, 6, true}}));
   CAPTURE(header, compression);
   const auto make = [kind = BmpKind{header, 0, compression}, masks = has_alpha ? 16 : 12](
                         int bits, const std::string& fields, std::int64_t pixel) {
-    return bmp_file({kind.header, bits, kind.compression}, fields.substr(0, masks), packed(bits / 8, {pixel}));
+    return bmp_file({kind.header, bits, kind.compression}, fields.substr(0, masks),
+                    packed(bits / 8, {pixel}));
   };
-  const auto alpha = [opaque = !has_alpha](std::uint8_t level) { return opaque ? std::uint8_t{255} : level; };
+  const auto alpha = [opaque = !has_alpha](std::uint8_t level) {
+    return opaque ? std::uint8_t{255} : level;
+  };
   const std::string bytes = make(32, packed(4, {0xFF000000, 0xFF0000, 0xFF00, 0xFF}), 0x01020304);
   CHECK(pixels_in(bytes) == Pixels{{1, 2, 3, alpha(4)}});
   CHECK(readable_cuts(bytes).empty());
@@ -61,14 +69,17 @@ TEST_CASE("a BMP's bit fields count under every header that has them") {
 
 TEST_CASE("a BMP with fields of ten bits keeps them all") {
   const detail::DecodedImage image = detail::decode_image(
-      bmp_file({56, 32, 3}, packed(4, {0x3FF00000, 0xFFC00, 0x3FF, 0xC0000000}), packed(4, {0x7FF80001})), "");
+      bmp_file({56, 32, 3}, packed(4, {0x3FF00000, 0xFFC00, 0x3FF, 0xC0000000}),
+               packed(4, {0x7FF80001})),
+      "");
   CHECK(image.bit_depth == 16);
   CHECK(image.pixels == std::vector<detail::Rgba16>{{0xFFFF, 0x8020, 0x0040, 0x5555}});
 }
 
 TEST_CASE("the fourth byte of a BMP without bit fields is alpha, unless all are 0") {
   const auto alpha = [](std::int64_t other) {
-    return static_cast<int>(pixels_in(bmp_file({.width = 2}, "", packed(4, {0x123456, other})))[0][3]);
+    return static_cast<int>(
+        pixels_in(bmp_file({.width = 2}, "", packed(4, {0x123456, other})))[0][3]);
   };
   CHECK(alpha(0) == 255);
   CHECK(alpha(0x01000000) == 0);
@@ -83,16 +94,20 @@ TEST_CASE("a BMP's indices may have 1, 2, 4 or 8 bits, under OS/2's short header
   CHECK(row(2, 0x6C) == grey_pixels({1, 2, 3}));
   CHECK(row(4, 0x3012) == grey_pixels({1, 2, 3}));
   CHECK(row(8, 0x030201) == grey_pixels({1, 2, 3}));
-  CHECK(pixels_in(bmp_file({header, 8, 0, 1, 2}, kBmpGreys, packed(4, {1, 2}))) == grey_pixels({2, 1}));
-  CHECK(pixels_in(bmp_file({header, 8, 0, 1, -2}, kBmpGreys, packed(4, {1, 2}))) == grey_pixels({1, 2}));
+  CHECK(pixels_in(bmp_file({header, 8, 0, 1, 2}, kBmpGreys, packed(4, {1, 2}))) ==
+        grey_pixels({2, 1}));
+  CHECK(pixels_in(bmp_file({header, 8, 0, 1, -2}, kBmpGreys, packed(4, {1, 2}))) ==
+        grey_pixels({1, 2}));
 }
 
 TEST_CASE("a BMP's runs repeat, copy and pass over pixels") {
-  const std::string eight = bmp_file({40, 8, 1, 4, 3}, kBmpGreys,
-                                     packed(1, {0, 3, 1, 2, 3, 0, 1, 1, 0, 0, 0, 2, 1, 1, 2, 3, 0, 1}));
+  const std::string eight =
+      bmp_file({40, 8, 1, 4, 3}, kBmpGreys,
+               packed(1, {0, 3, 1, 2, 3, 0, 1, 1, 0, 0, 0, 2, 1, 1, 2, 3, 0, 1}));
   CHECK(pixels_in(eight) == grey_pixels({10, 3, 3, 10, 10, 10, 10, 10, 1, 2, 3, 1}));
   CHECK(readable_cuts(eight).empty());
-  CHECK(pixels_in(bmp_file({40, 4, 2, 6, 1}, kBmpGreys, packed(1, {3, 0x12, 0, 3, 0x32, 0x10, 0, 1}))) ==
+  CHECK(pixels_in(
+            bmp_file({40, 4, 2, 6, 1}, kBmpGreys, packed(1, {3, 0x12, 0, 3, 0x32, 0x10, 0, 1}))) ==
         grey_pixels({1, 2, 1, 3, 2, 1}));
   CHECK_THAT(image_error(bmp_file({40, 8, 1}, kBmpGreys, packed(1, {0, 0, 1, 1, 0, 1}))),
              Contains("too many rows"));

@@ -42,7 +42,8 @@ inline std::vector<std::size_t> readable_cuts(std::string_view file) {
   std::vector<std::size_t> sizes;
   for (std::size_t size = 0; size < file.size(); ++size) {
     // A copy, so that a sanitizer sees a read past the cut.
-    if (!image_error(std::string(file.substr(0, size))).starts_with("name: ")) sizes.push_back(size);
+    if (!image_error(std::string(file.substr(0, size))).starts_with("name: "))
+      sizes.push_back(size);
   }
   return sizes;
 }

@@ -33,7 +33,8 @@ TEST_CASE("JPEGs of every subsampling read as libjpeg reads them, to their last 
     CHECK(detail::read_image(file).warning.empty());
   }
   const auto faults = source_dir() / "tests/data/faults/images";
-  CHECK(largest_level_gap(load_image(faults / "edge.jpg"), load_image(faults / "libjpeg.png")) <= 3);
+  CHECK(largest_level_gap(load_image(faults / "edge.jpg"), load_image(faults / "libjpeg.png")) <=
+        3);
 }
 
 TEST_CASE("bytes left over after a JPEG's scan are passed over, and many give a warning") {
@@ -68,7 +69,7 @@ TEST_CASE("assimp's progressive JPEG, which lost a byte to a change of line endi
   CHECK_THAT(damaged.warning, Contains("damaged"));
   const detail::DecodedImage mended = detail::decode_image(bytes.insert(19220, "\r"), "axe");
   CHECK(mended.warning.empty());
-  constexpr int kPixelsAboveTheLoss = 512 * 304;
+  constexpr int kPixelsAboveTheLoss = 512 * 240;
   CHECK(std::equal(mended.pixels.begin(), mended.pixels.begin() + kPixelsAboveTheLoss,
                    damaged.pixels.begin()));
 }

@@ -19,6 +19,7 @@ def write(name: str, width: int, height: int, *options: str) -> None:
 for sampling in ("2x1", "1x2", "2x2", "4x1", "4x2", "1x4", "3x1"):
     write(f"{sampling}-odd", 19, 11, "-sample", sampling)
 write("2x1-even", 18, 10, "-sample", "2x1")
+write("2x1-tiny", 3, 2, "-sample", "2x1")
 write("2x2-even", 18, 10, "-sample", "2x2")
 write("mixed", 19, 11, "-sample", "2x2,2x1,1x2")
 write("progressive", 19, 11, "-sample", "2x1", "-progressive")

@@ -6,8 +6,9 @@ namespace plumbline::test {
 namespace {
 
 std::string pam_header(int depth, int highest, std::string_view type) {
-  return fmt::format("P7\n# a capture\nWIDTH 1\nHEIGHT 1\nDEPTH {}\nMAXVAL {}\nTUPLTYPE {}\nENDHDR\n",
-                     depth, highest, type);
+  return fmt::format(
+      "P7\n# a capture\nWIDTH 1\nHEIGHT 1\nDEPTH {}\nMAXVAL {}\nTUPLTYPE {}\nENDHDR\n", depth,
+      highest, type);
 }
 
 }  // namespace
@@ -15,8 +16,8 @@ std::string pam_header(int depth, int highest, std::string_view type) {
 TEST_CASE("a PPM may be binary or plain, with comments and any blanks") {
   using namespace std::string_literals;
   const std::string file = GENERATE(
-      "P6 2 1 255\n\n #abc"s, "P6#c\n2\t# width\r1\n255#c\n\n #abc"s, "P6\r\n2 1\r\n255\r\n\n #abc"s,
-      "P6 2 1 255\r\n #abc"s, "P6 2 1 255 \n #abc\nP6 1 1 255 xyz"s,
+      "P6 2 1 255\n\n #abc"s, "P6#c\n2\t# width\r1\n255#c\n\n #abc"s,
+      "P6\r\n2 1\r\n255\r\n\n #abc"s, "P6 2 1 255\r\n #abc"s, "P6 2 1 255 \n #abc\nP6 1 1 255 xyz"s,
       "P3 2 1 255 10 32 35 # first\r\n97 98 099"s, "\xEF\xBB\xBFP3 2 1 255 10 32 35 97 98 99\n"s);
   CAPTURE(file);
   CHECK(pixels_in(file) == Pixels{{10, 32, 35, 255}, {97, 98, 99, 255}});
@@ -37,8 +38,11 @@ TEST_CASE("PGM and PBM are grey, and a bitmap's 1 is black") {
 }
 
 TEST_CASE("levels above 255 keep 16 bits, scaled to the highest") {
-  const auto pixel = [](const std::string& file) { return detail::decode_image(file, "").pixels.at(0); };
-  CHECK(pixel("P6 1 1 65535 \x12\x34\x56\x78\x9A\xBC") == detail::Rgba16{0x1234, 0x5678, 0x9ABC, 0xFFFF});
+  const auto pixel = [](const std::string& file) {
+    return detail::decode_image(file, "").pixels.at(0);
+  };
+  CHECK(pixel("P6 1 1 65535 \x12\x34\x56\x78\x9A\xBC") ==
+        detail::Rgba16{0x1234, 0x5678, 0x9ABC, 0xFFFF});
   CHECK(pixel("P3 1 1 1023 0 341 1023") == detail::Rgba16{0, 0x5555, 0xFFFF, 0xFFFF});
   CHECK(pixel(pam_header(2, 65535, "GRAYSCALE_ALPHA") + "\1\2\3\4") ==
         detail::Rgba16{0x102, 0x102, 0x102, 0x304});

@@ -26,21 +26,25 @@ TEST_CASE("a TGA may start in any corner, with or without runs that cross rows")
 }
 
 TEST_CASE("a TGA's rows may be interleaved") {
-  const auto column = [](int descriptor) { return tga_header(3, 1, 5, 8, descriptor) + "\1\2\3\4\5"; };
+  const auto column = [](int descriptor) {
+    return tga_header(3, 1, 5, 8, descriptor) + "\1\2\3\4\5";
+  };
   CHECK(pixels_in(column(0x60)) == grey_pixels({1, 4, 2, 5, 3}));
   CHECK(pixels_in(column(0x40)) == grey_pixels({3, 5, 2, 4, 1}));
   CHECK(pixels_in(column(0xA0)) == grey_pixels({1, 3, 4, 5, 2}));
   CHECK_THAT(image_error(column(0xE0)), Contains("interleaving"));
 }
 
-TEST_CASE("the top bit of a 16-bit TGA is alpha if the descriptor counts it and some pixel has it") {
+TEST_CASE(
+    "the top bit of a 16-bit TGA is alpha if the descriptor counts it and some pixel has it") {
   const std::string pair = packed(2, {0xFC00, 0x001F});
   CHECK(pixels_in(tga_header(2, 2, 1, 16, 1) + pair) == Pixels{{255, 0, 0, 255}, {0, 0, 255, 0}});
   CHECK(pixels_in(tga_header(2, 2, 1, 16, 0) + pair) == Pixels{{255, 0, 0, 255}, {0, 0, 255, 255}});
   CHECK(pixels_in(tga_header(2, 1, 1, 16, 1) + packed(2, {0x03E0})) == Pixels{{0, 255, 0, 255}});
 }
 
-TEST_CASE("a fourth byte that a TGA does not count is alpha, unless all are 0 or the file denies it") {
+TEST_CASE(
+    "a fourth byte that a TGA does not count is alpha, unless all are 0 or the file denies it") {
   using namespace std::string_literals;
   const auto alpha = [](int descriptor, const std::string& rest) {
     return static_cast<int>(pixels_in(tga_header(2, 1, 1, 32, descriptor) + "bgr" + rest)[0][3]);

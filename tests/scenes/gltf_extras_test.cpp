@@ -79,8 +79,10 @@ const std::vector<float> kGltfCornerUv{0, 0, 1, 0, 0, 1};
 TEST_CASE("glTF tangents follow the surface through a node and into Unity's world") {
   GltfTriangle gltf;
   gltf.add("TANGENT", "VEC4", {1, 0, 0, 1, 0, 1, 0, -1, 0, 0, 1, 1});
-  CHECK(gltf.read({Convention::OpenGl}).mesh.tangents == Vec4s{{1, 0, 0, 1}, {0, 1, 0, -1}, {0, 0, 1, 1}});
-  CHECK(gltf.read({Convention::Unity}).mesh.tangents == Vec4s{{-1, 0, 0, -1}, {0, 1, 0, 1}, {0, 0, 1, -1}});
+  CHECK(gltf.read({Convention::OpenGl}).mesh.tangents ==
+        Vec4s{{1, 0, 0, 1}, {0, 1, 0, -1}, {0, 0, 1, 1}});
+  CHECK(gltf.read({Convention::Unity}).mesh.tangents ==
+        Vec4s{{-1, 0, 0, -1}, {0, 1, 0, 1}, {0, 0, 1, -1}});
   gltf.node = R"(, "scale": [2, -3, 4], "translation": [5, 5, 5])";
   CHECK(gltf.read().mesh.tangents == Vec4s{{1, 0, 0, -1}, {0, -1, 0, 1}, {0, 0, 1, -1}});
 }
@@ -94,9 +96,11 @@ TEST_CASE("further glTF sets and an application's attributes are named, and fill
   const NamedAttributes found = gltf.read({Convention::Unity}).mesh.attributes;
   CHECK(found.at("TEXCOORD2") == AttributeValues{2, {0, 1, 1, 1, 0, 0, 0, 0, 0, 0, 0, 0}});
   CHECK(found.at("_SIZE") == AttributeValues{1, {7, 8, 9, 0, 0, 0}});
-  CHECK(found.at("_OTHER") == AttributeValues{3, {0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 2, 0, 0, 0, 3}});
+  CHECK(found.at("_OTHER") ==
+        AttributeValues{3, {0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 2, 0, 0, 0, 3}});
   const std::vector<float>& colors = found.at("COLOR2").numbers;
-  CHECK(std::vector(colors.begin() + 8, colors.begin() + 16) == std::vector<float>{0.5, 0.5, 0.5, 1, 1, 1, 1, 1});
+  CHECK(std::vector(colors.begin() + 8, colors.begin() + 16) ==
+        std::vector<float>{0.5, 0.5, 0.5, 1, 1, 1, 1, 1});
 }
 
 TEST_CASE("a fault in a part of a glTF file that the mesh can do without is a warning") {
@@ -120,7 +124,8 @@ TEST_CASE("glTF points are drawn where there are no faces; else they and lines g
   GltfTriangle gltf;
   gltf.add("_SIZE", "SCALAR", {7, 8, 9});
   const Mesh alone = gltf.read().mesh;
-  const auto [mode, what] = GENERATE(table<int, std::string>({{0, "points"}, {1, "lines"}, {3, "lines"}}));
+  const auto [mode, what] =
+      GENERATE(table<int, std::string>({{0, "points"}, {1, "lines"}, {3, "lines"}}));
   gltf.primitives = fmt::format(R"(, {{"attributes": {{"POSITION": 0}}, "mode": {}}})", mode);
   CHECK(same_mesh(gltf.read().mesh, alone));
   CHECK_THAT(gltf.warning(), Contains("m.gltf: " + what) && Contains("meshes[0].primitives[1]"));
@@ -166,13 +171,17 @@ TEST_CASE("a texture transform of plain uv gets a warning, until the draw asks f
   gltf.set_material(R"({"emissiveTexture": {"extensions": {"KHR_texture_transform":
       {"offset": [0, 1], "rotation": 1.57079632679, "scale": [0.5, 0.25]}}}})");
   CHECK(gltf.read().mesh.uv == Vec2s{{0, 0}, {1, 0}, {0, 1}});
-  CHECK_THAT(gltf.warning(), Contains("KHR_texture_transform") && Contains("texture_transform = true"));
+  CHECK_THAT(gltf.warning(),
+             Contains("KHR_texture_transform") && Contains("texture_transform = true"));
   CHECK(gltf.warning({.texture_transform = false}).empty());
-  CHECK(are_close_uv(gltf.read({.texture_transform = true}).mesh.uv, {{0, 1}, {0, 0.5}, {0.25, 1}}));
-  CHECK(are_close_uv(gltf.read({.convention = Convention::Unity, .texture_transform = true}).mesh.uv,
-                     {{0, 0}, {0, 0.5}, {0.25, 0}}));
+  CHECK(
+      are_close_uv(gltf.read({.texture_transform = true}).mesh.uv, {{0, 1}, {0, 0.5}, {0.25, 1}}));
+  CHECK(
+      are_close_uv(gltf.read({.convention = Convention::Unity, .texture_transform = true}).mesh.uv,
+                   {{0, 0}, {0, 0.5}, {0.25, 0}}));
 
-  gltf.set_material(R"({"emissiveTexture": {"extensions": {"KHR_texture_transform": {"scale": [1, 1]}}}})");
+  gltf.set_material(
+      R"({"emissiveTexture": {"extensions": {"KHR_texture_transform": {"scale": [1, 1]}}}})");
   CHECK(gltf.warning().empty());
 }
 
@@ -190,7 +199,8 @@ TEST_CASE("following the material, uv is the set that its base colour reads") {
 
 TEST_CASE("gltfpack's quantized uv are scaled back unasked") {
   const auto read = [](const char* name) {
-    return detail::read_mesh_file(source_dir() / "tests/data/faults/meshes" / name, {Convention::Unity});
+    return detail::read_mesh_file(source_dir() / "tests/data/faults/meshes" / name,
+                                  {Convention::Unity});
   };
   const detail::MeshFile packed_file = read("qp.gltf");
   CHECK(packed_file.warnings.empty());
@@ -224,9 +234,11 @@ TEST_CASE("GPU instancing copies the mesh, each instance's transform before the 
   const int rotation = gltf.floats("VEC4", {0, 0, 0, 1, 0, 0, 1, 0});
   gltf.root = R"(, "extensionsRequired": ["EXT_mesh_gpu_instancing"])";
   gltf.node = fmt::format(R"(, "scale": [2, 1, 1], "extensions": {{"EXT_mesh_gpu_instancing":
-      {{"attributes": {{"TRANSLATION": {0}, "ROTATION": {1}, "_COLOR_0": {0}}}}}}})", translation, rotation);
+      {{"attributes": {{"TRANSLATION": {0}, "ROTATION": {1}, "_COLOR_0": {0}}}}}}})",
+                          translation, rotation);
   const Mesh mesh = gltf.read().mesh;
-  CHECK(mesh.positions == Vec3s{{2, 0, 0}, {0, 2, 0}, {0, 0, 3}, {18, 0, 0}, {20, -2, 0}, {20, 0, 3}});
+  CHECK(mesh.positions ==
+        Vec3s{{2, 0, 0}, {0, 2, 0}, {0, 0, 3}, {18, 0, 0}, {20, -2, 0}, {20, 0, 3}});
   CHECK(mesh.triangles == Triangles{{0, 1, 2}, {3, 4, 5}});
   CHECK_THAT(gltf.warning(), Contains("_COLOR_0 of its instances"));
 }

@@ -7,19 +7,23 @@ namespace plumbline::test {
 namespace {
 
 /// Lines 1 to 10. What follows goes into the mesh.
-const std::string kTwoPoints = kDraw + "[draw.mesh]\npositions = [[0, 0, 0], [1, 0, 0]]\npoints = true\n";
+const std::string kTwoPoints =
+    kDraw + "[draw.mesh]\npositions = [[0, 0, 0], [1, 0, 0]]\npoints = true\n";
 
 Mesh inline_mesh_from(const std::string& text) { return *scene_from(text).draws.at(0).mesh; }
 
 /// Above 0 if the triangle runs counter-clockwise seen from +z in a right-handed world.
 float turn_about_z(const Mesh& mesh, const glm::uvec3& t) {
-  return glm::cross(mesh.positions[t.y] - mesh.positions[t.x], mesh.positions[t.z] - mesh.positions[t.x]).z;
+  return glm::cross(mesh.positions[t.y] - mesh.positions[t.x],
+                    mesh.positions[t.z] - mesh.positions[t.x])
+      .z;
 }
 
 }  // namespace
 
 TEST_CASE("an inline mesh may be points, with tangents and uv of up to four numbers") {
-  const Mesh mesh = inline_mesh_from(kTwoPoints + "tangents = [[1, 0, 0, -1], [0, 1, 0]]\n"
+  const Mesh mesh = inline_mesh_from(kTwoPoints +
+                                     "tangents = [[1, 0, 0, -1], [0, 1, 0]]\n"
                                      "uv = [[1,2,3],[4,5,6]]\nuv1 = [[7, 8], [9, 10]]");
   CHECK(mesh.points);
   CHECK(mesh.triangles.empty());
@@ -30,7 +34,8 @@ TEST_CASE("an inline mesh may be points, with tangents and uv of up to four numb
 }
 
 TEST_CASE("an inline mesh's named attributes are bare numbers or rows") {
-  const Mesh mesh = inline_mesh_from(kTwoPoints + "attributes = { uv = [[0,1],[2,3]], color = [8, 16] }");
+  const Mesh mesh =
+      inline_mesh_from(kTwoPoints + "attributes = { uv = [[0,1],[2,3]], color = [8, 16] }");
   CHECK(mesh.attributes == NamedAttributes{{"uv", {2, {0, 1, 2, 3}}}, {"color", {1, {8, 16}}}});
 }
 
@@ -51,7 +56,8 @@ TEST_CASE("a bad attribute of an inline mesh names the line and the cause") {
       {"tangents = [[1, 0, 0, 1]]", "has 1 rows, but positions has 2"},
       {"uv = [[0,5, 1], [0, 1]]", "decimal comma"},
       {"uv = [[0, 1], [0,5, 1]]", "decimal comma"},
-      {"uv = [[0, 0], [0, 0]]\nattributes.texcoord0 = [1, 2]", "is given again as attributes.texcoord0"},
+      {"uv = [[0, 0], [0, 0]]\nattributes.texcoord0 = [1, 2]",
+       "is given again as attributes.texcoord0"},
   }));
   CHECK_THAT(scene_error(kTwoPoints + line), StartsWith("s.toml:11:") && Contains(cause));
   CHECK_THAT(scene_error(kTwoPoints + "triangles = []"), Contains("cannot also have 'triangles'"));
@@ -73,7 +79,8 @@ TEST_CASE("under OpenGL the quad faces +z and a card -z, counter-clockwise and w
 }
 
 TEST_CASE("the quad's bitangent points up in every convention") {
-  const Mesh quad = detail::quad_mesh(GENERATE(Convention::Unity, Convention::Xna, Convention::OpenGl));
+  const Mesh quad =
+      detail::quad_mesh(GENERATE(Convention::Unity, Convention::Xna, Convention::OpenGl));
   const glm::vec4 tangent = quad.tangents.at(3);
   CHECK(glm::cross(quad.normals[3], glm::vec3(tangent)) * tangent.w == glm::vec3(0, 1, 0));
 }

@@ -153,9 +153,10 @@ TEST_CASE("an OBJ file of points alone is a mesh of points") {
 }
 
 TEST_CASE("an OBJ normal or uv that is no number is zero, however the C library spelled it") {
-  const std::string word = GENERATE("nan", "-NaN", "-nan(ind)", "inf", "-1.#IND00", "1.#QNAN0", "1.#INF");
-  const detail::MeshFile file = obj_with(
-      fmt::format("{0}vn 1 0 {1}\nvn 0 1 0\nvt {1} 1 # odd\nf 1/1/1 2/1/2 3/1/1", kObjCorners, word));
+  const std::string word =
+      GENERATE("nan", "-NaN", "-nan(ind)", "inf", "-1.#IND00", "1.#QNAN0", "1.#INF");
+  const detail::MeshFile file = obj_with(fmt::format(
+      "{0}vn 1 0 {1}\nvn 0 1 0\nvt {1} 1 # odd\nf 1/1/1 2/1/2 3/1/1", kObjCorners, word));
   CHECK(file.mesh.normals == Vec3s{{0, 0, 0}, {0, 1, 0}, {0, 0, 0}});
   CHECK(file.mesh.uv == Vec2s(3, {0, 0}));
   REQUIRE(file.warnings.size() == 2);
@@ -169,13 +170,14 @@ TEST_CASE("OBJ colours in bytes get a warning, until color_max scales them") {
   CHECK(obj_with(text, {.color_max = 1}).warnings.empty());
   CHECK(obj_with(text, {.color_max = 255}).mesh.colors ==
         Vec4s{{1, 0.2, 0, 1}, {0, 0, 1, 0.2}, {1, 1, 1, 1}});
-  CHECK(obj_with(replaced(text, "255 51\n", "255 0.5\n"), {.color_max = 255}).mesh.colors[1].a == 0.5);
+  CHECK(obj_with(replaced(text, "255 51\n", "255 0.5\n"), {.color_max = 255}).mesh.colors[1].a ==
+        0.5);
   CHECK(obj_with("v 0 0 0 1.5 1 0\nv 1 0 0\nv 0 1 0\nf 1 2 3").warnings.empty());
 }
 
 TEST_CASE("colours in an OBJ file's comments get a warning, and ZBrush's can be used") {
-  const std::string plain = "# The following MRGB block has colours\n#vc is short for it\n" +
-                            kObjCorners + "f 1 2 3\n";
+  const std::string plain =
+      "# The following MRGB block has colours\n#vc is short for it\n" + kObjCorners + "f 1 2 3\n";
   CHECK(obj_with(plain).warnings.empty());
   CHECK_THAT(obj_with(plain + "#vcolor 255 0 0").warnings.at(0), Contains("#vcolor comments"));
 
@@ -183,7 +185,8 @@ TEST_CASE("colours in an OBJ file's comments get a warning, and ZBrush's can be 
   CHECK(obj_with(painted).mesh.colors.empty());
   CHECK_THAT(obj_with(painted).warnings.at(0), Contains("#MRGB") && Contains("color_set = 1"));
   CHECK(obj_with(painted, {.color_set = 0}).warnings.empty());
-  CHECK(obj_with(painted, {.color_set = 1}).mesh.colors == Vec4s{{1, 0, 0, 1}, {0, 1, 0, 1}, {0, 0, 0.2, 1}});
+  CHECK(obj_with(painted, {.color_set = 1}).mesh.colors ==
+        Vec4s{{1, 0, 0, 1}, {0, 1, 0, 1}, {0, 0, 0.2, 1}});
   CHECK_THAT(error_from([&] { obj_with(painted + "v 0 0 0", {.color_set = 1}); }),
              Contains("3 colours, but it has 4 vertices"));
   CHECK_THAT(error_from([&] { obj_with(plain, {.color_set = 1}); }), Contains("no colour set 1"));

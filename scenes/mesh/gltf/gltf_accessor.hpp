@@ -38,8 +38,8 @@ class GltfAccessor {
     };
     for (std::size_t i = 0; i < count; ++i) copy(dense_, i, values[i]);
     for (std::size_t i = 0; i < replaced_.size(); ++i) {
-if (replaced_[i] < count) copy(sparse_, i, values[replaced_[i]]);
-}
+      if (replaced_[i] < count) copy(sparse_, i, values[replaced_[i]]);
+    }
     return values;
   }
 

@@ -83,8 +83,12 @@ void check_required_extension(const GltfValue& extension) {
     throw Error(fmt::format("the mesh is compressed with {}; export it without compression",
                             printable(name)));
   }
-  constexpr std::array<std::string_view, 6> kHarmless{"_materials_", "_texture_", "_lights_",
-                                                      "_techniques_", "KHR_mesh_quantization", "EXT_mesh_gpu_instancing"};
+  constexpr std::array<std::string_view, 6> kHarmless{"_materials_",
+                                                      "_texture_",
+                                                      "_lights_",
+                                                      "_techniques_",
+                                                      "KHR_mesh_quantization",
+                                                      "EXT_mesh_gpu_instancing"};
   if (std::none_of(kHarmless.begin(), kHarmless.end(), mentions)) {
     extension.fail(fmt::format("{} is not supported; export the mesh without it", printable(name)));
   }

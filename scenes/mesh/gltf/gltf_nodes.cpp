@@ -166,8 +166,8 @@ std::vector<glm::dmat4> GltfInstance::place_copies(GltfFile& file) const {
   const GltfValue source = copies["ROTATION"];
   std::vector<glm::dmat4> matrices(count);
   for (std::size_t i = 0; i < count; ++i) {
-    matrices[i] =
-        product_in_order(to_world, compose_matrix(translations[i], rotations[i], scales[i], source));
+    matrices[i] = product_in_order(
+        to_world, compose_matrix(translations[i], rotations[i], scales[i], source));
   }
   return matrices;
 }

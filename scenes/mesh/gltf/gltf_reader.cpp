@@ -51,7 +51,9 @@ GltfPrimitives sort_primitives(const GltfValue& list) {
     if (!json["attributes"]["POSITION"]) continue;  // as glTF says
     const std::size_t mode = json["mode"].whole_or(kGltfTriangles);
     if (mode > kGltfFan) json["mode"].fail(fmt::format("{} is not a primitive mode", mode));
-    (mode >= kGltfTriangles ? sorted.faces : mode == kGltfPoints ? sorted.points : sorted.lines)
+    (mode >= kGltfTriangles ? sorted.faces
+     : mode == kGltfPoints  ? sorted.points
+                            : sorted.lines)
         .push_back(json);
   }
   return sorted;
@@ -182,10 +184,12 @@ Mesh read_gltf_primitive(GltfFile& file, const GltfPrimitive& primitive, MeshRea
 void append_attributes(NamedAttributes& whole, const NamedAttributes& part, std::size_t first,
                        std::size_t total, MeshReading& reading) {
   for (const auto& [name, values] : part) {
-    if (whole.size() < kMaxNamedAttributes) whole.try_emplace(name, AttributeValues{values.size, {}});
+    if (whole.size() < kMaxNamedAttributes)
+      whole.try_emplace(name, AttributeValues{values.size, {}});
     if (!whole.contains(name) || whole[name].size != values.size) {
-      reading.warn(fmt::format("its primitives' attributes do not fit together, and {} is left out of some",
-                               printable(name)));
+      reading.warn(
+          fmt::format("its primitives' attributes do not fit together, and {} is left out of some",
+                      printable(name)));
     }
   }
   for (auto& [name, values] : whole) {

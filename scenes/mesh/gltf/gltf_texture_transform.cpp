@@ -15,9 +15,9 @@ std::size_t add_gltf_texture(const GltfValue& texture, GltfUvUse& use) {
   std::array<double, 2> scale{1, 1};
   transform["offset"].read_numbers(offset);
   transform["scale"].read_numbers(scale);
-  use.transforms.try_emplace(set, GltfUvTransform{{offset[0], offset[1]},
-                                                  transform["rotation"].number_or(0),
-                                                  {scale[0], scale[1]}});
+  use.transforms.try_emplace(
+      set, GltfUvTransform{
+               {offset[0], offset[1]}, transform["rotation"].number_or(0), {scale[0], scale[1]}});
   return set;
 }
 
@@ -36,7 +36,8 @@ void GltfUvTransform::apply(std::span<glm::vec2> uv) const {
   const double cosine = elementary::cos(rotation);
   for (glm::vec2& place : uv) {
     const glm::dvec2 scaled = glm::dvec2(place) * scale;
-    place = offset + glm::dvec2(cosine * scaled.x + sine * scaled.y, cosine * scaled.y - sine * scaled.x);
+    place = offset +
+            glm::dvec2(cosine * scaled.x + sine * scaled.y, cosine * scaled.y - sine * scaled.x);
   }
 }
 

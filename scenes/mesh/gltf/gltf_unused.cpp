@@ -40,7 +40,8 @@ bool is_at_rest(const glm::dmat4& joint, const std::array<double, 16>& inverse_b
   return true;
 }
 
-bool is_posed(GltfFile& file, const GltfValue& skin, const std::map<std::size_t, glm::dmat4>& worlds) {
+bool is_posed(GltfFile& file, const GltfValue& skin,
+              const std::map<std::size_t, glm::dmat4>& worlds) {
   constexpr std::array<double, 16> kIdentity{1, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1};
   const GltfValue joints = skin["joints"];
   std::vector inverse_binds(joints.size(), kIdentity);
@@ -65,7 +66,8 @@ void warn_of_node(const GltfFile& file, const GltfValue& node, MeshReading& read
   if (has_morph_weight(node, file["meshes"].named_by(node["mesh"]))) {
     reading.warn("its morph weights are not used; apply the shape keys before exporting it");
   }
-  for (const std::string& name : node["extensions"]["EXT_mesh_gpu_instancing"]["attributes"].keys()) {
+  for (const std::string& name :
+       node["extensions"]["EXT_mesh_gpu_instancing"]["attributes"].keys()) {
     if (name == "TRANSLATION" || name == "ROTATION" || name == "SCALE") continue;
     reading.warn(fmt::format("the attribute {} of its instances is not used", printable(name)));
   }
@@ -90,8 +92,9 @@ void warn_of_unused_node_data(GltfFile& file, const std::vector<GltfNode>& nodes
   for (const std::size_t skin : skins) {
     read_or_warn(reading, [&] {
       if (!is_posed(file, file["skins"].at(skin), worlds)) return;
-      reading.warn("its skin's joints move the mesh, but it is drawn in its bind pose; apply the "
-                   "pose before exporting it");
+      reading.warn(
+          "its skin's joints move the mesh, but it is drawn in its bind pose; apply the "
+          "pose before exporting it");
     });
   }
 }

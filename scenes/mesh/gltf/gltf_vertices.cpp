@@ -57,7 +57,8 @@ class GltfVertexReader {
   }
 
  private:
-  GltfAccessor accessor(const std::string& name, int least, int most, bool normalize = false) const {
+  GltfAccessor accessor(const std::string& name, int least, int most,
+                        bool normalize = false) const {
     const GltfValue index = attributes_[name];
     GltfAccessor found(file_, file_["accessors"].named_by(index), least, most, normalize);
     if (found.count() != count_) {
@@ -100,8 +101,8 @@ class GltfVertexReader {
       if (reading_.options.texture_transform.value_or(is_quantized_ && !source.holds_floats())) {
         transform->second.apply(values);
       } else {
-        reading_.warn(fmt::format("the KHR_texture_transform of {} is not used; {}", name,
-                                  kTransformAdvice));
+        reading_.warn(
+            fmt::format("the KHR_texture_transform of {} is not used; {}", name, kTransformAdvice));
       }
     }
     if (reading_.flip_v) {
@@ -118,9 +119,10 @@ class GltfVertexReader {
     } else if (const std::size_t set = gltf_set_number(name, "COLOR_"); set > 0) {
       add(mesh, fmt::format("COLOR{}", set), as_attribute(colors(set)));
       if (reading_.options.color_set) return;
-      reading_.warn(fmt::format("it has a colour set {0}, but the vertex colours are those of "
-                                "COLOR_0; set color_set = {1} on the draw to use {0}, or color_set = 0",
-                                printable(name), set));
+      reading_.warn(
+          fmt::format("it has a colour set {0}, but the vertex colours are those of "
+                      "COLOR_0; set color_set = {1} on the draw to use {0}, or color_set = 0",
+                      printable(name), set));
     } else if (name.starts_with('_')) {
       const GltfAccessor source = accessor(name, 1, 4);
       add(mesh, name, as_attribute(source.read(glm::vec4(0)), source.components()));

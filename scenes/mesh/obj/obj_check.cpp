@@ -39,8 +39,11 @@ bool spells_no_number(std::string_view word) {
 std::size_t obj_comment_start(std::string_view line) {
   for (std::size_t at = line.find('#'); at < line.size(); at = line.find('#', at + 1)) {
     constexpr auto kSpellings = word_list("IND", "INF", "QNAN", "SNAN", "IO", "QO", "J");
-    const auto follows = [&](std::string_view word) { return line.substr(at + 1).starts_with(word); };
-    if (!line.substr(0, at).ends_with("1.") || std::none_of(kSpellings.begin(), kSpellings.end(), follows)) {
+    const auto follows = [&](std::string_view word) {
+      return line.substr(at + 1).starts_with(word);
+    };
+    if (!line.substr(0, at).ends_with("1.") ||
+        std::none_of(kSpellings.begin(), kSpellings.end(), follows)) {
       return at;
     }
   }
@@ -162,8 +165,10 @@ class ObjChecker {
     points_.add(line);
     for (const std::string_view corner : corners) {
       const std::int64_t index = check_index(lists_[0], corner.substr(0, corner.find('/')));
-      if (index == 0) throw Error(fmt::format("'{}' is not the index of a point", printable(corner)));
-      outline.points.push_back(static_cast<unsigned>(index > 0 ? index - 1 : lists_[0].size + index));
+      if (index == 0)
+        throw Error(fmt::format("'{}' is not the index of a point", printable(corner)));
+      outline.points.push_back(
+          static_cast<unsigned>(index > 0 ? index - 1 : lists_[0].size + index));
     }
     check_mesh_size(static_cast<double>(outline.points.size()), 0);
   }
@@ -191,8 +196,8 @@ class ObjChecker {
     const std::size_t count = words.size();
     check_numbers(lists_[0], words, count >= 3 && count <= 7 && count != 5, "3, 4, 6 or 7");
     if (count < 6) return;
-    outline.has_color.resize(lists_[0].size);
-    outline.has_color.back() = true;
+    outline.channels.resize(lists_[0].size);
+    outline.channels.back() = static_cast<std::uint8_t>(count - 3);
     if (count < 7) return;
     outline.alphas.resize(lists_[0].size, 1);
     outline.alphas.back() = static_cast<float>(parse_obj_number(words[6]));
@@ -247,7 +252,8 @@ class ObjChecker {
 
 /// Returns the end of the statement that starts at `start`, with its comments and line breaks
 /// blanked, and counts its lines.
-std::size_t join_obj_statement(std::string& text, std::size_t start, std::size_t& lines, ObjComments& comments) {
+std::size_t join_obj_statement(std::string& text, std::size_t start, std::size_t& lines,
+                               ObjComments& comments) {
   while (true) {
     ++lines;
     const std::size_t end = std::min(text.find('\n', start), text.size());

@@ -2,7 +2,7 @@
 // is checked first, and only the geometry is left for it.
 #pragma once
 
-#include <cstddef>
+#include <cstdint>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -14,7 +14,7 @@ namespace plumbline::detail {
 
 /// What tinyobjloader would lose.
 struct ObjOutline {
-  std::vector<bool> has_color;         ///< of the vertices up to the last that has one
+  std::vector<std::uint8_t> channels;  ///< 0, 3 or 4, up to the last vertex that has a colour
   std::vector<float> alphas;           ///< of the vertices up to the last that has one
   std::vector<unsigned> face_corners;  ///< it counts them in 8 bits
   std::vector<unsigned> points;        ///< the vertices that `p` names, counted from 0

@@ -15,7 +15,8 @@ namespace {
 void read_polypaint(std::string_view digits, std::vector<glm::vec4>& colors) {
   for (; digits.size() >= 8; digits.remove_prefix(8)) {
     std::uint32_t bits = 0;
-    if (std::from_chars(digits.data(), digits.data() + 8, bits, 16).ptr != digits.data() + 8) return;
+    if (std::from_chars(digits.data(), digits.data() + 8, bits, 16).ptr != digits.data() + 8)
+      return;
     colors.push_back(glm::vec4(bits >> 16 & 255, bits >> 8 & 255, bits & 255, 255) / 255.0F);
   }
 }

@@ -15,9 +15,9 @@
 namespace plumbline::detail {
 namespace {
 
-  glm::vec3 obj_triple(const std::vector<float>& list, std::size_t index) {
-    return {list.at(3 * index), list.at(3 * index + 1), list.at(3 * index + 2)};
-  }
+glm::vec3 obj_triple(const std::vector<float>& list, std::size_t index) {
+  return {list.at(3 * index), list.at(3 * index + 1), list.at(3 * index + 2)};
+}
 
 /// Gives each `v` line the vertex of the same number. A position that is used with a second uv or
 /// normal gets another vertex at the end.
@@ -88,18 +88,18 @@ class ObjMeshBuilder {
   Mesh mesh_;
 };
 
-/// Those of the `v` lines. A vertex without one is white.
+/// Those of the `v` lines. A channel that a line lacks is 1.
 std::vector<glm::vec4> listed_obj_colors(const tinyobj::attrib_t& lists, const ObjOutline& outline,
                                          MeshReading& reading) {
-  if (outline.has_color.empty()) return {};
+  if (outline.channels.empty()) return {};
   std::vector<glm::vec4> colors(lists.vertices.size() / 3);
   for (std::size_t i = 0; i < colors.size(); ++i) {
     colors[i] = {obj_triple(lists.colors, i), i < outline.alphas.size() ? outline.alphas[i] : 1.0F};
   }
   reading.scale_colors(colors);
   for (std::size_t i = 0; i < colors.size(); ++i) {
-    if (i >= outline.has_color.size() || !outline.has_color[i]) colors[i] = glm::vec4(1);
-    if (i >= outline.alphas.size()) colors[i].a = 1;
+    for (int c = i < outline.channels.size() ? outline.channels[i] : 0; c < 4; ++c)
+      colors[i][c] = 1;
   }
   return colors;
 }
@@ -117,12 +117,15 @@ std::vector<glm::vec4> choose_obj_colors(const tinyobj::attrib_t& lists, const O
   if (!set && !other_colors.empty()) {
     reading.warn(fmt::format(
         "the colours in its #{} comments are not used; export it as glTF, or set color_set = 0 on "
-        "the draw", other_colors));
+        "the draw",
+        other_colors));
   }
   if (set.value_or(0) == 0) return listed_obj_colors(lists, outline, reading);
   if (set != 1 || polypaint.empty()) {
-    throw Error(fmt::format("it has no colour set {}; in an OBJ file, set 0 is in the 'v' lines, "
-                            "and set 1 in #MRGB comments", *set));
+    throw Error(
+        fmt::format("it has no colour set {}; in an OBJ file, set 0 is in the 'v' lines, "
+                    "and set 1 in #MRGB comments",
+                    *set));
   }
   if (polypaint.size() != lists.vertices.size() / 3) {
     throw Error(fmt::format("its #MRGB comments hold {} colours, but it has {} vertices",
