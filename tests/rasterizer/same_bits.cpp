@@ -5,6 +5,7 @@
 #include <xmmintrin.h>
 #endif
 
+#include "rasterizer/shader/shader_code.hpp"
 #include "tests/rasterizer/stage.hpp"
 #include "tests/support/random.hpp"
 #include "tests/support/random_scene.hpp"
@@ -73,6 +74,27 @@ TEST_CASE("random scenes give the same bytes on every path and thread count") {
   for (std::uint32_t seed = 0; seed < 150; ++seed) {
     CAPTURE(seed);
     render_all_ways(random_scene(seed), {1, 2, 7});
+  }
+}
+
+TEST_CASE("random scenes with every feature give the same bytes on every path") {
+  for (std::uint32_t seed = 0; seed < 200; ++seed) {
+    CAPTURE(seed);
+    render_all_ways(random_wide_scene(seed), {1, 3});
+  }
+}
+
+TEST_CASE("a shader's programs give the bytes that its functors do") {
+  for (std::uint32_t seed = 0; seed < 60; ++seed) {
+    CAPTURE(seed);
+    Scene scene = random_wide_scene(seed);
+    const Image expected = render(scene, {.simd = Simd::Scalar}).image;
+    for (Draw& draw : scene.draws) {
+      detail::ShaderCode code = detail::ShaderCode::of(draw.shader);
+      code.plain.reset();
+      draw.shader = detail::ShaderCode::finish(std::move(code));
+    }
+    REQUIRE(render(scene, {.simd = Simd::Scalar}).image == expected);
   }
 }
 
