@@ -13,13 +13,17 @@ namespace {
 
 class ProgramWriter {
  public:
-  ProgramWriter(std::uint32_t seed, ProgramDialect dialect) : random_(seed), is_glsl_(dialect == ProgramDialect::Glsl) {}
+  ProgramWriter(std::uint32_t seed, ProgramDialect dialect)
+      : random_(seed), is_glsl_(dialect == ProgramDialect::Glsl) {}
 
   std::string program() {
     text_ = is_glsl_ ? "#version 450\nin vec4 color;\nout vec4 exact, whole, soft;\n" : "";
     // Brings a float back to a quarter from -8 to 8, exactly.
     for (int width = 1; width <= 4; ++width) {
-      line("{0} q({0} x) {{ x = floor(x * 4.0) * 0.25; return x - 16.0 * floor(x * 0.0625 + 0.5); }}", name({kFloat, width}));
+      line(
+          "{0} q({0} x) {{ x = floor(x * 4.0) * 0.25; return x - 16.0 * floor(x * 0.0625 + 0.5); "
+          "}}",
+          name({kFloat, width}));
     }
     line("struct Bag {{ {} v; int n; float list[4]; }};", name({kFloat, 3}));
     line("{}int counter = {};", is_glsl_ ? "" : "static ", random_.integer(0, 9));
@@ -48,11 +52,13 @@ class ProgramWriter {
     text_ += fmt::format(format, std::forward<Parts>(parts)...) + '\n';
   }
 
-  /// Fills in one of the patterns. Each `$` takes a new expression of the letter's type, with the
-  /// wanted width if it is a small letter, and else a single number. `@` is the wanted type's name.
+  /// Fills in one of the patterns, "BOTH" or "GLSL #HLSL". Each `$` takes a new expression of the
+  /// letter's type, with the wanted width if it is a small letter, and else a single number. `@` is
+  /// the wanted type's name.
   std::string fill(std::initializer_list<std::string_view> patterns, Type type, int depth) {
-    std::string_view pattern = patterns.begin()[random_.integer(0, static_cast<int>(patterns.size()) - 1)];
-    if (const std::size_t bar = pattern.find(" #"); bar != std::string_view::npos) {  // GLSL #HLSL
+    std::string_view pattern =
+        patterns.begin()[random_.integer(0, static_cast<int>(patterns.size()) - 1)];
+    if (const std::size_t bar = pattern.find(" #"); bar != std::string_view::npos) {
       pattern = is_glsl_ ? pattern.substr(0, bar) : pattern.substr(bar + 2);
     }
     std::string text;
@@ -74,7 +80,9 @@ class ProgramWriter {
     return fmt::format("{}{}", (is_glsl_ ? kVectors : kNames)[type.scalar], type.width);
   }
 
-  Type any_type() { return {random_.one_in(2) ? kFloat : random_.up_to(kBool), random_.integer(1, 4)}; }
+  Type any_type() {
+    return {random_.one_in(2) ? kFloat : random_.up_to(kBool), random_.integer(1, 4)};
+  }
   std::string new_name() { return fmt::format("v{}", ++names_); }
 
   std::string letters(int count, int width, bool are_distinct) {
@@ -102,19 +110,23 @@ class ProgramWriter {
     for (int attempt = 0; attempt < 6 && !scope_.empty(); ++attempt) {
       const Variable& variable = scope_[random_.integer(0, static_cast<int>(scope_.size()) - 1)];
       if (variable.type == type && random_.one_in(2)) return variable.name;
-      if (variable.type.scalar == type.scalar && variable.type.width > 1) return variable.name + '.' + letters(type.width, variable.type.width, false);
+      if (variable.type.scalar == type.scalar && variable.type.width > 1)
+        return variable.name + '.' + letters(type.width, variable.type.width, false);
     }
     if (type.width > 1) return from_parts(type, 0);
     const int number = random_.integer(-32, 31);
     if (type.scalar == kFloat) return fmt::format("({:.2f})", number / 4.0);
     if (type.scalar == kBool) return number < 0 ? "false" : "true";
-    return type.scalar == kInt ? fmt::format("({})", number) : fmt::format("{}u", random_.integer(0, 1 << 30));
+    return type.scalar == kInt ? fmt::format("({})", number)
+                               : fmt::format("{}u", random_.integer(0, 1 << 30));
   }
 
   std::string matrix(int size, int depth) {
     std::vector<std::string> parts(size);
     for (std::string& part : parts) part = expression({kFloat, size}, depth - 2);
-    const std::string made = fmt::format("{}({})", is_glsl_ ? fmt::format("mat{}", size) : fmt::format("float{0}x{0}", size), fmt::join(parts, ", "));
+    const std::string made = fmt::format(
+        "{}({})", is_glsl_ ? fmt::format("mat{}", size) : fmt::format("float{0}x{0}", size),
+        fmt::join(parts, ", "));
     return random_.one_in(3) ? "transpose(" + made + ")" : made;
   }
 
@@ -122,48 +134,82 @@ class ProgramWriter {
     const std::string first = matrix(type.width, depth);
     const std::string vector = expression(type, depth - 1);
     switch (random_.integer(0, 3)) {
-      case 0: return is_glsl_ ? fmt::format("q({} * {})", first, vector) : fmt::format("q(mul({}, {}))", first, vector);
-      case 1: return is_glsl_ ? fmt::format("q({} * {})", vector, first) : fmt::format("q(mul({}, {}))", vector, first);
+      case 0:
+        return is_glsl_ ? fmt::format("q({} * {})", first, vector)
+                        : fmt::format("q(mul({}, {}))", first, vector);
+      case 1:
+        return is_glsl_ ? fmt::format("q({} * {})", vector, first)
+                        : fmt::format("q(mul({}, {}))", vector, first);
       case 2: return fmt::format("q({} * determinant({}))", vector, matrix(2, depth));
       default: break;
     }
     const std::string second = matrix(type.width, depth);
-    return is_glsl_ ? fmt::format("q(({} * {})[1])", first, second) : fmt::format("q(mul({}, {})[1])", first, second);
+    return is_glsl_ ? fmt::format("q(({} * {})[1])", first, second)
+                    : fmt::format("q(mul({}, {})[1])", first, second);
   }
 
   std::string of_floats(Type type, int depth) {
     if (type.width > 1 && random_.one_in(10)) return of_matrices(type, depth);
-    if (type.width == 3 && random_.one_in(6)) return fill({"q(cross($f, $f))", "bag.v"}, type, depth);
+    if (type.width == 3 && random_.one_in(6))
+      return fill({"q(cross($f, $f))", "bag.v"}, type, depth);
     if (type.width == 1 && random_.one_in(3)) {
-      return fill({"q(dot($f, $f))", "bag.list[$I & 3]", "$f[$I & 1]"}, {kFloat, random_.integer(2, 4)}, depth);
+      return fill({"q(dot($f, $f))", "bag.list[$I & 3]", "$f[$I & 1] #q($f)[$I & 1]"},
+                  {kFloat, random_.integer(2, 4)}, depth);
     }
-    return fill({"q($f + $f)", "q($f - $F * $f)", "q($F * $f)", "(-$f)", "abs($f)", "min($f, $f)", "max($f, $F)", "floor($f)", "ceil($f)", "trunc($f)",
-                 "step($f, $f)", "clamp($f, -2.0, 3.5)", "fract($f) #frac($f)", "q(mix($f, $f, $F)) #q(lerp($f, $f, $F))",
-                 "mod($f, 4.0) #saturate($f)", "sign($f) #q(mad($f, $f, $f))", "roundEven($f) #q($f + $b)", "q(reflect($f, $f))",
-                 "@(($i & 15) - 8) #q($f + ($i & 7))", "@($b)", "mix($f, $f, $b) #($b ? $f : $f)", "q($f / 2.0)"},
+    return fill({"q($f + $f)",
+                 "q($f - $F * $f)",
+                 "q($F * $f)",
+                 "(-$f)",
+                 "abs($f)",
+                 "min($f, $f)",
+                 "max($f, $F)",
+                 "floor($f)",
+                 "ceil($f)",
+                 "trunc($f)",
+                 "step($f, $f) #@(step($f, $f))",
+                 "clamp($f, -2.0, 3.5)",
+                 "fract($f) #frac($f)",
+                 "q(mix($f, $f, $F)) #q(lerp($f, $f, $F))",
+                 "mod($f, 4.0) #saturate($f)",
+                 "sign($f) #q(mad($f, $f, $f))",
+                 "roundEven($f) #q($f + $b)",
+                 "q(reflect($f, $f)) #q($f * $f)",
+                 "@(($i & 15) - 8) #q($f + ($i & 7))",
+                 "@($b)",
+                 "mix($f, $f, $b) #($b ? $f : $f)",
+                 "q($f / 2.0)"},
                 type, depth);
   }
 
   std::string of_wholes(Type type, int depth) {
     if (type == Type{kInt, 1} && random_.one_in(6)) return random_.one_in(2) ? "bag.n" : "counter";
     if (type.scalar == kUint) {
-      return fill({"($u + $u)", "($u * $U - $u)", "($u ^ $u >> ($U & 31u))", "($u << ($u & 31u))", "($u / (($u & 255u) + 1u))",
-                   "($u % (($U & 255u) + 1u))", "min($u, $u)", "@($i)", "@(abs($f))", "bitfieldReverse($u) #reversebits($u)",
+      return fill({"($u + $u)", "($u * $U - $u)", "($u ^ $u >> ($U & 31u))", "($u << ($u & 31u))",
+                   "($u / (($u & 255u) + 1u))", "($u % (($U & 255u) + 1u))", "min($u, $u)", "@($i)",
+                   "@(abs($f))", "bitfieldReverse($u) #reversebits($u)",
                    "@(bitCount($u)) #countbits($u)", "bitfieldExtract($u, $I & 15, 7) #(~$u)"},
                   type, depth);
     }
-    return fill({"($i + $i * $I)", "($i - $i - $i)", "($i & $i | $i ^ $I)", "(~$i)", "(-$i)", "($i >> ($I & 31))", "($i / (($i & 7) + 1))",
-                 "(($i & 1023) % (($I & 7) + 1))", "max($i, $i)", "clamp($i, -9, 99)", "abs($i >> 1)", "@($f)", "@($u)", "@($b)",
+    return fill({"($i + $i * $I)", "($i - $i - $i)", "($i & $i | $i ^ $I)", "(~$i)", "(-$i)",
+                 "($i >> ($I & 31))", "($i / (($i & 7) + 1))", "(($i & 1023) % (($I & 7) + 1))",
+                 "max($i, $i)", "clamp($i, -9, 99)", "abs($i >> 1)", "@($f)", "@($u)", "@($b)",
                  "findMSB($i) #($i << 3)", "findLSB($u) #asint($u)"},
                 type, depth);
   }
 
   std::string of_bools(Type type, int depth) {
     if (type.width > 1) {
-      return fill({"lessThan($f, $f) #($f < $f)", "greaterThanEqual($i, $i) #($i >= $i)", "notEqual($u, $u) #($u != $u)", "not($b) #(!$b)", "@($f)"}, type, depth);
+      return fill(
+          {"lessThan($f, $f) #(q($f) < $f)", "greaterThanEqual($i, $i) #($i + counter >= $i)",
+           "notEqual($u, $u) #($u + uint(counter) != $u)", "not($b) #(!$b)", "@($f)"},
+          type, depth);
     }
-    if (random_.one_in(4)) return fill({"any($b)", "all($b)", "($i == $i) #all($i == $i)"}, {kBool, random_.integer(2, 4)}, depth);
-    return fill({"($f < $f)", "($f >= $f)", "($f == $f)", "($i <= $i)", "($i > $i)", "($u < $u)", "($b && $b || $b)", "(!$b)", "($b ^^ $b) #($b != $b)"}, type, depth);
+    if (random_.one_in(4))
+      return fill({"any($b)", "all($b)", "($i == $i) #all($i + counter == $i)"},
+                  {kBool, random_.integer(2, 4)}, depth);
+    return fill({"($f < $f)", "($f >= $f)", "($f == $f)", "($i <= $i)", "($i > $i)", "($u < $u)",
+                 "($b && $b || $b)", "(!$b)", "($b ^^ $b) #($b != $b)"},
+                type, depth);
   }
 
   std::string expression(Type type, int depth) {
@@ -176,7 +222,10 @@ class ProgramWriter {
         return longer + '.' + letters(type.width, width, false);
       }
       case 2: return fill({fmt::format("($B ? ${0} : ${0})", "fiub"[type.scalar])}, type, depth);
-      default: return type.scalar == kFloat ? of_floats(type, depth) : type.scalar == kBool ? of_bools(type, depth) : of_wholes(type, depth);
+      default:
+        return type.scalar == kFloat  ? of_floats(type, depth)
+               : type.scalar == kBool ? of_bools(type, depth)
+                                      : of_wholes(type, depth);
     }
   }
 
@@ -192,11 +241,14 @@ class ProgramWriter {
   void assignment() {
     Variable target = scope_[random_.integer(0, static_cast<int>(scope_.size()) - 1)];
     if (!target.is_writable || random_.one_in(6)) {
-      return line("{};", fill({"bag.list[$I & 3] = $F", "bag.n ^= $I", "counter += $I", "bag.v[$I & 1] = $F", "counter--"}, {}, 3));
+      return line("{};", fill({"bag.list[$I & 3] = $F", "bag.n ^= $I", "counter += $I",
+                               "bag.v[$I & 1] = $F", "counter--"},
+                              {}, 3));
     }
     if (target.type.width > 1 && random_.one_in(2)) {
       const int width = random_.integer(1, target.type.width);
-      target = {target.name + '.' + letters(width, target.type.width, true), {target.type.scalar, width}};
+      target = {target.name + '.' + letters(width, target.type.width, true),
+                {target.type.scalar, width}};
     }
     const bool is_whole = target.type.scalar == kInt || target.type.scalar == kUint;
     const std::string sign = is_whole ? fill({"=", "+=", "*=", "-=", "|=", "^="}, {}, 0) : "=";
@@ -210,7 +262,8 @@ class ProgramWriter {
     const std::string filled = declare(third);
     const std::string given = expression(first, 2);
     scope_.push_back({new_name(), result});
-    line("{} {} = f{}({}, {}, {}, bag);", name(result), scope_.back().name, index, given, changed, filled);
+    line("{} {} = f{}({}, {}, {}, bag);", name(result), scope_.back().name, index, given, changed,
+         filled);
   }
 
   void loop(int depth) {
@@ -218,7 +271,8 @@ class ProgramWriter {
     const std::string count = fill({"3", "11", "($I & 7)"}, {}, 2);
     const bool is_for = !random_.one_in(3);
     line("{{ int {}_count = {};", round, count);
-    is_for ? line("for (int {0} = 0; {0} < {0}_count; {0}++)", round) : line("int {} = 0; do", round);
+    is_for ? line("for (int {0} = 0; {0} < {0}_count; {0}++)", round)
+           : line("int {} = 0; do", round);
     scope_.push_back({round, {kInt, 1}, false});
     ++loop_depth_;
     block(depth);
@@ -271,7 +325,8 @@ class ProgramWriter {
 
   void helper() {
     const Signature signature{any_type(), any_type(), any_type(), any_type()};
-    line("{} f{}({} a, inout {} b, out {} c, inout Bag bag) {{", name(signature[0]), helpers_.size(), name(signature[1]), name(signature[2]), name(signature[3]));
+    line("{} f{}({} a, inout {} b, out {} c, inout Bag bag) {{", name(signature[0]),
+         helpers_.size(), name(signature[1]), name(signature[2]), name(signature[3]));
     scope_ = {{"a", signature[1]}, {"b", signature[2]}};
     line("c = {};", expression(signature[3], 2));
     scope_.push_back({"c", signature[3]});
@@ -282,27 +337,43 @@ class ProgramWriter {
   }
 
   void entry() {
-    text_ += is_glsl_ ? "void main() {\n"
-                      : "void vert(float4 color : COLOR, out float4 exact : TEXCOORD0, out float4 whole : TEXCOORD1,\n"
-                        "          out float4 soft : TEXCOORD2, out float4 position : SV_Position) {\n";
+    text_ += is_glsl_
+                 ? "void main() {\n"
+                 : "void vert(float4 color : COLOR, out float4 exact : TEXCOORD0, out float4 whole "
+                   ": TEXCOORD1,\n"
+                   "          out float4 soft : TEXCOORD2, out float4 position : SV_Position) {\n";
     const std::string floats = name({kFloat, 4});
-    line("Bag bag; bag.v = color.wzy; bag.n = int(color.x * 99.0); for (int i = 0; i < 4; ++i) bag.list[i] = color[i];");
-    line("{0} f = color; {1} n = {1}(color * 1000.0); {2} u = {2}(n) * 2654435761u;", floats, name({kInt, 4}), name({kUint, 4}));
+    line(
+        "Bag bag; bag.v = color.wzy; bag.n = int(color.x * 99.0); for (int i = 0; i < 4; ++i) "
+        "bag.list[i] = color[i];");
+    line("{0} f = color; {1} n = {1}(color * 1000.0); {2} u = {2}(n) * 2654435761u;", floats,
+         name({kInt, 4}), name({kUint, 4}));
     scope_ = {{"f", {kFloat, 4}}, {"n", {kInt, 4}}, {"u", {kUint, 4}}};
     result_ = {};
     for (int count = random_.integer(4, 8); count > 0; --count) statement(2);
     // Every variable has a say in the outputs.
     for (const Variable& variable : scope_) {
-      const std::string part = variable.type.width == 1 ? variable.name : variable.name + '.' + letters(4, variable.type.width, false);
-      line("n = n * 31 + {}({} {});", name({kInt, variable.type.width == 1 ? 1 : 4}), part, variable.type.scalar == kFloat ? "* 4.0" : "");
+      const std::string part = variable.type.width == 1
+                                   ? variable.name
+                                   : variable.name + '.' + letters(4, variable.type.width, false);
+      line("n = n * 31 + {}({} {});", name({kInt, variable.type.width == 1 ? 1 : 4}), part,
+           variable.type.scalar == kFloat ? "* 4.0" : "");
     }
-    line("exact = q(f + {0}(bag.v, bag.n & 7) + 2.0 * {0}(bag.list[0], bag.list[1], bag.list[2], bag.list[3]));", floats);
+    line(
+        "exact = q(f + {0}(bag.v, bag.n & 7) + 2.0 * {0}(bag.list[0], bag.list[1], bag.list[2], "
+        "bag.list[3]));",
+        floats);
     line("whole = {}((n ^ n >> 16 ^ counter) & 65535);", floats);
-    line("soft = {};", fill({"sin($f) + cos($f)", "exp($f * 0.25) - exp2($f * 0.5)", "log(abs($f) + 1.0) + log2(abs($f) + 2.0)", "pow(abs($f) + 0.5, $f * 0.125)",
-                               "sqrt(abs($f)) + tan($f * 0.125)", "normalize($f + 0.125) * length($f) + distance($f, $f)", "smoothstep(-9.0, 9.0, $f) + radians($f)",
-                               "asin($f * 0.1) + acos($f * 0.1)", "atan($f + 0.125, $f + 0.125) #atan2($f + 0.125, $f + 0.125)", "tanh($f) + sinh($f * 0.25)",
-                               "inversesqrt(abs($f) + 1.0) #rsqrt(abs($f) + 1.0)", "faceforward($f, $f, $f) + atan($f)"},
-                              {kFloat, 4}, 3));
+    line("soft = {};",
+         fill({"sin($f) + cos($f)", "exp($f * 0.25) - exp2($f * 0.5)",
+               "log(abs($f) + 1.0) + log2(abs($f) + 2.0)", "pow(abs($f) + 0.5, $f * 0.125)",
+               "sqrt(abs($f)) + tan($f * 0.125)",
+               "normalize($f + 0.125) * length($f) + distance($f, $f)",
+               "smoothstep(-9.0, 9.0, $f) + radians($f)", "asin($f * 0.1) + acos($f * 0.1)",
+               "atan($f + 0.125, $f + 0.125) #atan2($f + 0.125, $f + 0.125)",
+               "tanh($f) + sinh($f * 0.25)", "inversesqrt(abs($f) + 1.0) #rsqrt(abs($f) + 1.0)",
+               "faceforward($f, $f, $f) + atan($f)"},
+              {kFloat, 4}, 3));
     line("{} = {}(0, 0, 0, 1);\n}}", is_glsl_ ? "gl_Position" : "position", floats);
   }
 
@@ -318,6 +389,8 @@ class ProgramWriter {
 
 }  // namespace
 
-std::string random_program(std::uint32_t seed, ProgramDialect dialect) { return ProgramWriter(seed, dialect).program(); }
+std::string random_program(std::uint32_t seed, ProgramDialect dialect) {
+  return ProgramWriter(seed, dialect).program();
+}
 
 }  // namespace plumbline::test

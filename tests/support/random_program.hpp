@@ -14,7 +14,8 @@ enum class ProgramDialect { Glsl, Hlsl };
 ///   whole   ints cut to 16 bits, as floats
 ///   soft    elementary functions of those floats, away from where they are steep
 ///
-/// The HLSL keeps to what glslang compiles rightly.
+/// The HLSL keeps to what glslang compiles rightly. Besides the faults in docs/gpu.md, it avoids
+/// indexing a swizzle and comparing constant vectors.
 std::string random_program(std::uint32_t seed, ProgramDialect dialect);
 
 }  // namespace plumbline::test
