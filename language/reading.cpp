@@ -2,6 +2,8 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
+
 #include "files/text.hpp"
 #include "rasterizer/names.hpp"
 
@@ -43,29 +45,36 @@ StageSource hlsl_stage(const std::shared_ptr<Preprocessed>& code, const std::str
   return stage;
 }
 
+void refuse_stage(std::string_view stage, const Location& at) {
+  if (stage == "surface") {
+    fail(at,
+         "surface shaders are not supported: Unity generates their passes and lighting. Write the "
+         "effect with #pragma vertex and #pragma fragment");
+  }
+  const std::string name = lower_case(std::string(stage));
+  if (name.find("geometry") != std::string::npos) {
+    fail(at,
+         "geometry shaders are not supported. Put the corners into the mesh, or use instances, and "
+         "move them in the vertex shader");
+  }
+  if (name.find("hull") != std::string::npos || name.find("domain") != std::string::npos ||
+      name.find("tess") != std::string::npos) {
+    fail(
+        at,
+        "tessellation (hull and domain shaders) is not supported. Subdivide the mesh, and move its "
+        "vertices in the vertex shader");
+  }
+  fail(at,
+       fmt::format("{} shaders are not supported: Plumbline runs vertex and fragment shaders",
+                   name == "kernel" || name.find("comp") != std::string::npos ? "compute"
+                                                                              : printable(name)));
+}
+
 void refuse_other_stages(const Preprocessed& code) {
+  constexpr auto kStages =
+      word_list("surface", "geometry", "hull", "domain", "kernel", "raytracing");
   for (const std::vector<Token>& words : code.pragmas) {
-    const Token& kind = words[0];
-    if (kind.text == "surface") {
-      fail(kind.location,
-           "surface shaders are not supported: Unity generates their passes and lighting. Write "
-           "the effect with #pragma vertex and #pragma fragment");
-    }
-    if (kind.text == "geometry") {
-      fail(kind.location,
-           "geometry shaders are not supported. Put the corners into the mesh, or use instances, "
-           "and move them in the vertex shader");
-    }
-    if (kind.text == "hull" || kind.text == "domain") {
-      fail(kind.location,
-           "tessellation (hull and domain shaders) is not supported. Subdivide the mesh, and move "
-           "its vertices in the vertex shader");
-    }
-    if (kind.text == "kernel" || kind.text == "raytracing") {
-      fail(kind.location,
-           fmt::format("{} shaders are not supported: Plumbline runs vertex and fragment shaders",
-                       kind.text == "kernel" ? "compute" : "ray tracing"));
-    }
+    if (std::ranges::count(kStages, words[0].text) > 0) refuse_stage(words[0]);
   }
 }
 

@@ -39,8 +39,8 @@ struct HlslCode {
   std::shared_ptr<Preprocessed> fragment;
 };
 
-/// Preprocesses the library's `implicit_include` and then the excerpts, with the request's keywords
-/// and `definitions`.
+/// Preprocesses the library's `implicit_include`, if one is named, and then the excerpts, with the
+/// request's keywords and `definitions`.
 HlslCode preprocess_hlsl(const FileRequest& request, std::string_view implicit_include,
                          std::vector<Excerpt> excerpts, std::vector<std::string> definitions = {});
 
@@ -50,6 +50,9 @@ StageSource hlsl_stage(const std::shared_ptr<Preprocessed>& code, const std::str
                        std::string_view pragma, std::vector<std::string> usual,
                        const Location& otherwise_at);
 
+/// Throws `Error`, saying what to do, for a word that names a stage which the pipeline lacks.
+[[noreturn]] void refuse_stage(std::string_view stage, const Location& at);
+[[noreturn]] inline void refuse_stage(const Token& word) { refuse_stage(word.text, word.location); }
 /// Throws `Error` for a #pragma that asks for a surface shader or another stage.
 void refuse_other_stages(const Preprocessed& code);
 

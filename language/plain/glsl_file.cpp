@@ -35,11 +35,7 @@ GlslStageMarks glsl_stage_marks(const std::vector<DirectiveLine>& lines, bool is
     if (is_section_line(line)) {
       if (is_in_section && marks.section) marks.section->end = line.before.end;
       const std::string stage = lower_case(std::string(line.words[1].text));
-      if (stage != "vertex" && stage != "fragment" && stage != "pixel") {
-        fail(line.words[1].location,
-             fmt::format("{} shaders are not supported: Plumbline runs vertex and fragment shaders",
-                         printable(stage)));
-      }
+      if (stage != "vertex" && stage != "fragment" && stage != "pixel") refuse_stage(line.words[1]);
       is_in_section = (stage == "vertex") == is_vertex;
       if (is_in_section) marks.section = line.after;
     } else if (line.words[0].text.starts_with("if") || line.words[0].text == "elif") {
@@ -53,13 +49,9 @@ GlslStageMarks glsl_stage_marks(const std::vector<DirectiveLine>& lines, bool is
   return marks;
 }
 
-void read_glsl_version(const std::vector<DirectiveLine>& lines, const Excerpt& code,
-                       StageSource& stage) {
-  for (const DirectiveLine& line : lines) {
-    if (line.words[0].text != "version" || line.after.begin < code.begin ||
-        line.after.begin > code.end) {
-      continue;
-    }
+void read_glsl_version(Sources& sources, const Excerpt& code, StageSource& stage) {
+  for (const DirectiveLine& line : directive_lines(sources, code)) {
+    if (line.words[0].text != "version") continue;
     const auto number = line.words.size() > 1 ? parse_index(line.words[1].text) : std::nullopt;
     if (!number || *number < 100 || *number > 460) {
       fail(line.words[0].location, "#version needs a number from 100 to 460");
@@ -70,14 +62,15 @@ void read_glsl_version(const std::vector<DirectiveLine>& lines, const Excerpt& c
   }
 }
 
-StageSource read_glsl_stage(const FileRequest& request, const Excerpt& code,
-                            const std::vector<DirectiveLine>& lines,
-                            std::vector<std::string> definitions, bool is_vertex) {
+}  // namespace
+
+StageSource glsl_stage(const FileRequest& request, std::vector<Excerpt> excerpts,
+                       std::vector<std::string> definitions, bool is_vertex) {
   StageSource stage{.dialect = Dialect::Glsl, .named_at = request.whole_file()};
   const std::string& entry =
       is_vertex ? request.shader.vertex_entry : request.shader.fragment_entry;
   if (!entry.empty()) stage.entries = {entry};
-  read_glsl_version(lines, code, stage);
+  read_glsl_version(request.sources, excerpts.back(), stage);
 
   // A file with no #version is taken for WebGL's.
   const int version = stage.glsl_version == 0 ? 100 : stage.glsl_version;
@@ -93,18 +86,14 @@ StageSource read_glsl_stage(const FileRequest& request, const Excerpt& code,
   definitions.insert(definitions.end(), request.shader.keywords.begin(),
                      request.shader.keywords.end());
 
-  std::vector<Excerpt> excerpts;
   if (const Inclusion* implicit = request.sources.open_library(
           is_vertex ? "glsl_implicit_vertex.glsl" : "glsl_implicit_fragment.glsl")) {
-    excerpts.push_back({implicit});
+    excerpts.insert(excerpts.begin(), Excerpt{implicit});
   }
-  excerpts.push_back(code);
   stage.tokens = std::make_shared<std::vector<Token>>(
       preprocess(request.sources, excerpts, definitions).tokens);
   return stage;
 }
-
-}  // namespace
 
 ReadShader read_glsl(const FileRequest& request) {
   const Excerpt whole{request.file};
@@ -122,10 +111,11 @@ ReadShader read_glsl(const FileRequest& request) {
   }
   const auto stage = [&](bool is_vertex) {
     const GlslStageMarks& own = marks[is_vertex ? 0 : 1];
-    return read_glsl_stage(request, own.section.value_or(whole), lines,
-                           has_guards ? own.guards : std::vector<std::string>{}, is_vertex);
+    return glsl_stage(request, {own.section.value_or(whole)},
+                      has_guards ? own.guards : std::vector<std::string>{}, is_vertex);
   };
   ReadPass pass{"0", {}};
+  chosen_pass(request, {pass.name});
   if (request.wants_vertex) pass.source.vertex = stage(true);
   if (request.wants_fragment) pass.source.fragment = stage(false);
   return {{.language = "glsl", .pass_names = {pass.name}}, {pass}};

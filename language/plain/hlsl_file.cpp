@@ -1,9 +1,56 @@
+#include <algorithm>
+
+#include "files/text.hpp"
 #include "language/plain/plain_files.hpp"
+#include "language/source/generated_code.hpp"
 
 namespace plumbline::detail::language {
+namespace {
 
-ReadShader plain_hlsl_shader(const FileRequest& request, const HlslCode& code) {
+/// The names of the functions that the code defines, each with its result's semantic in small
+/// letters, if it has one.
+std::map<std::string_view, std::string> defined_functions(const std::vector<Token>& tokens) {
+  std::map<std::string_view, std::string> functions;
+  std::string_view name;
+  int depth = 0;
+  for (std::size_t i = 1; i + 2 < tokens.size(); ++i) {
+    const std::string_view text = tokens[i].text;
+    if (text == "(" && depth == 0) name = tokens[i - 1].text;
+    depth += text == "(" || text == "{" ? 1 : text == ")" || text == "}" ? -1 : 0;
+    if (text != ")" || depth != 0) continue;
+    const bool has_semantic = tokens[i + 1].text == ":";
+    functions[name] = has_semantic ? lower_case(std::string(tokens[i + 2].text)) : "";
+  }
+  return functions;
+}
+
+}  // namespace
+
+StageSource sprite_vertex_stage(Sources& sources, const Location& origin) {
+  GeneratedCode code;
+  code.add(origin,
+           "float4x4 object_to_clip; struct Sprite { float4 position : SV_Position; float4 color : "
+           "COLOR0; float2 uv : TEXCOORD0; };");
+  code.add(
+      origin,
+      "Sprite SpriteVertexShader(float4 position : POSITION0, float4 color : COLOR0, float2 uv "
+      ": TEXCOORD0) { Sprite o; o.position = mul(object_to_clip, position); o.color = color; "
+      "o.uv = uv; return o; }");
+  const Excerpt text = code.open(sources);
+  std::vector<Token> tokens = preprocess(sources, {&text, 1}).tokens;
+  code.relocate(tokens);
+  return {.tokens = std::make_shared<std::vector<Token>>(std::move(tokens)),
+          .entries = {"SpriteVertexShader"},
+          .named_at = origin};
+}
+
+PassSource plain_hlsl_pass(const FileRequest& request, const HlslCode& code) {
   refuse_other_stages(*code.vertex);
+  for (const Token& token : code.vertex->tokens) {
+    if (!request.wants_vertex || !request.wants_fragment) break;
+    if (token.text == "maxvertexcount") refuse_stage("geometry", token.location);
+    if (token.text == "patchconstantfunc") refuse_stage("hull", token.location);
+  }
   std::vector<std::string> vertex{
       "vert",   "VSMain",     "vs_main",    "VS",      "MainVS",
       "mainVS", "main_vs",    "VS_Main",    "Vert",    "vs",
@@ -27,19 +74,36 @@ ReadShader plain_hlsl_shader(const FileRequest& request, const HlslCode& code) {
                                     "PixelShaderFunction"};
   // A file for one stage may call it main, and have a helper under one of the rarer names.
   const bool has_both = request.wants_vertex && request.wants_fragment;
-  vertex.insert(has_both ? vertex.end() : vertex.begin() + 2, "main");
+  const auto functions = defined_functions(code.vertex->tokens);
+  const auto main = functions.find("main");
+  const bool main_gives_color = main != functions.end() && (main->second.starts_with("color") ||
+                                                            main->second.starts_with("sv_target"));
+  if (!main_gives_color) vertex.insert(has_both ? vertex.end() : vertex.begin() + 2, "main");
   fragment.insert(has_both ? fragment.end() : fragment.begin() + 2, "main");
 
-  ReadPass pass{"0", {}};
-  if (request.wants_vertex) {
-    pass.source.vertex = hlsl_stage(code.vertex, request.shader.vertex_entry, "vertex",
-                                    std::move(vertex), request.whole_file());
-  }
+  PassSource source;
+  const Location file = request.whole_file();
   if (request.wants_fragment) {
-    pass.source.fragment = hlsl_stage(code.fragment, request.shader.fragment_entry, "fragment",
-                                      std::move(fragment), request.whole_file());
+    source.fragment = hlsl_stage(code.fragment, request.shader.fragment_entry, "fragment",
+                                 std::move(fragment), file);
   }
-  return {{.language = "hlsl", .pass_names = {pass.name}}, {pass}};
+  if (!request.wants_vertex) return source;
+  source.vertex = hlsl_stage(code.vertex, request.shader.vertex_entry, "vertex", vertex, file);
+  // Only a file in which no function could be a vertex shader is taken for a pixel shader alone.
+  const auto is_position = [](const Token& token) {
+    const std::string text = lower_case(std::string(token.text));
+    return text == "position" || text == "position0" || text == "sv_vertexid";
+  };
+  const auto is_defined = [&](const std::string& name) { return functions.contains(name); };
+  if (has_both && source.vertex->entries == vertex && std::ranges::none_of(vertex, is_defined)) {
+    const std::vector<Token>& tokens = code.vertex->tokens;
+    const auto reads_mesh = std::ranges::adjacent_find(
+        tokens, [&](const Token& a, const Token& b) { return a.text == ":" && is_position(b); });
+    if (reads_mesh == tokens.end()) {
+      source.vertex = sprite_vertex_stage(request.sources, {request.file, 1, 1});
+    }
+  }
+  return source;
 }
 
 }  // namespace plumbline::detail::language

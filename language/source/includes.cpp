@@ -161,6 +161,17 @@ const Inclusion* Sources::open_include(std::string_view written, const Location&
   if (given_texts_.contains(path)) return open(path, at);
   if (ours != nullptr) return open_embedded(*ours, at, true);
   if (shipped != nullptr) return open_embedded(*shipped, at, false);
+  // Engines often name includes from the root of their shaders' folder.
+  constexpr int kLevelsUp = 3;
+  fs::path above = fs::path(at.file->source->name).parent_path();
+  for (int level = 0; level < kLevelsUp && is_on_disk(*at.file); ++level) {
+    above /= "..";
+    if (const std::optional<fs::path> found = file_in_any_case(above, path)) {
+      warn(at, fmt::format("'{}' is not beside this file; '{}' is read", printable(path),
+                           found->string()));
+      return open(*found, at);
+    }
+  }
   if (is_unity_package(path)) {
     fail(at, fmt::format("'{}' of Unity's packages is not supported: Plumbline has the headers for "
                          "unlit work. Copy what the shader needs of it into a file of your own",

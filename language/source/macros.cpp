@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <utility>
 
 #include "language/source/limits.hpp"
 
@@ -241,7 +242,9 @@ Macros::Macros(Sources& sources) : sources_(sources) {
 Macros::Macro* Macros::find(std::string_view name) {
   has_tested_stage_ |= name.starts_with("SHADER_STAGE_");
   const auto found = by_name_.find(name);
-  return found == by_name_.end() ? nullptr : found->second;
+  if (found == by_name_.end()) return nullptr;
+  if (!std::exchange(found->second->is_found, true)) sources_.used_macros.emplace(name);
+  return found->second;
 }
 
 void Macros::define(std::span<const Token> line, const Location& at) {

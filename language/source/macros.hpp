@@ -37,6 +37,7 @@ class Macros {
     std::size_t parameter_count = 0;
     bool is_variadic = false;
     bool is_being_replaced = false;
+    bool is_found = false;
     std::vector<Token> body{};
     std::vector<int> parameter_at{};  ///< of a function, for each token of the body; -1 for none
   };

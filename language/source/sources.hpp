@@ -5,6 +5,7 @@
 #include <filesystem>
 #include <map>
 #include <optional>
+#include <set>
 #include <vector>
 
 #include "files/embedded.hpp"
@@ -41,6 +42,9 @@ class Sources {
 
   void count_tokens(std::size_t count, const Location& at);
   void count_text(std::size_t bytes, const Location& at);
+
+  /// The macros that some code has tested or used while they were defined.
+  std::set<std::string_view> used_macros;
 
   /// Each warning is kept once.
   void warn(const Location& at, std::string_view cause);
