@@ -16,6 +16,9 @@ inline int range_width(const Rgba8& low, const Rgba8& high) {
 
 Verdict::Sharpness measure_sharpness(const FrameRange& frame);
 
+/// Those of `doubt_warnings` that are about one draw.
+std::vector<std::string> draw_warnings(const Plan& plan, const FrameRange& frame);
+
 std::vector<std::string> doubt_warnings(const Plan& plan, const FrameRange& frame,
                                         const Verdict::Sharpness& sharpness);
 

@@ -2,8 +2,10 @@
 #include <tbb/task_arena.h>
 
 #include <plumbline/error.hpp>
+#include <plumbline/render.hpp>
 #include <plumbline/verify.hpp>
 
+#include "rasterizer/frame_inputs.hpp"
 #include "rasterizer/machine/float_environment.hpp"
 #include "verdict/explain/explain.hpp"
 #include "verdict/sharpness.hpp"
@@ -24,15 +26,32 @@ auto with_threads(int threads, const Work& work) {
   return tbb::task_arena(threads).execute(in_standard_floats);
 }
 
+/// Intervals would take far longer than the renderer to find that a loop is endless.
+detail::oracle::Plan plan_for(const Scene& scene, const VerifyOptions& options) {
+  const auto has_loops = [](const Scene* one) {
+    return std::ranges::any_of(one->draws, [](const Draw& draw) {
+      const detail::ShaderCode& code = detail::ShaderCode::of(draw.shader);
+      return !code.vertex.loops.empty() || !code.fragment.loops.empty();
+    });
+  };
+  detail::oracle::Plan plan = detail::oracle::Plan::of(scene, options.profile);
+  if (has_loops(&scene) || std::ranges::any_of(detail::scenes_read_by(scene), has_loops)) {
+    render(scene);
+  }
+  return plan;
+}
+
 Verdict judge(const Scene& scene, const Image& image, const VerifyOptions& options) {
   namespace oracle = detail::oracle;
-  const oracle::Plan plan = oracle::Plan::of(scene, options.profile);
+  oracle::Plan plan = plan_for(scene, options);
+  plan.keeps_drawn = options.explain;
   if (const auto problem = detail::wrong_size(scene.image, image)) throw Error(*problem);
   oracle::FrameRange frame = oracle::frame_range(plan);
   Verdict verdict;
   verdict.sharpness = oracle::measure_sharpness(frame);
   verdict.warnings = oracle::doubt_warnings(plan, frame, verdict.sharpness);
   verdict.range = std::move(frame.images);
+  plan.drawn = std::move(frame.drawn);
 
   const oracle::Capture capture = {image, options.ignore_alpha ? 3 : 4};
   const std::vector<glm::ivec2> failing = oracle::failing_pixels(capture, verdict.range);
@@ -53,7 +72,7 @@ Verdict verify(const Scene& scene, const Image& image, const VerifyOptions& opti
 
 RangeImages permitted_range(const Scene& scene, const VerifyOptions& options) {
   return with_threads(options.threads, [&] {
-    return detail::oracle::frame_range(detail::oracle::Plan::of(scene, options.profile)).images;
+    return detail::oracle::frame_range(plan_for(scene, options)).images;
   });
 }
 

@@ -40,7 +40,7 @@ Explanations try_usual_mistakes(const Scene& scene, Trial& trial) {
     const Scope* scope;
     bool may_fit = false;
   };
-  const std::vector<Mistake> mistakes = usual_mistakes();
+  const std::vector<Mistake> mistakes = usual_mistakes(scene);
   std::vector<Guess> guesses;
   for (const Mistake& mistake : mistakes) {
     for (const Scope& scope : trial.scopes()) {
@@ -63,7 +63,7 @@ Explanations try_usual_mistakes(const Scene& scene, Trial& trial) {
     if (trial.fits(*guess.mistake, *guess.scope)) {
       found.push_back(explanation_of(scene, *guess.mistake, *guess.scope));
     }
-    if (++whole_tests == kMostWholeTests) break;
+    if (++whole_tests == std::max(kMostWholeTests, trial.blind_tests())) break;
   }
   return found;
 }

@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include "rasterizer/frame_inputs.hpp"
 #include "rasterizer/names.hpp"
 #include "rasterizer/shader/uniforms.hpp"
 
@@ -13,26 +14,37 @@ using NodeTest = bool (*)(const Node&);
 bool is_fmod(const Node& node) { return node.op == Op::Fmod; }
 bool is_time(const Node& node) { return node.op == Op::Uniform && node.index == slot::kTime; }
 
-bool any_behind(const Program& program, std::span<const NodeId> outputs, NodeTest test) {
-  const std::vector<Node> nodes = nodes_behind(program, outputs);
-  return std::any_of(nodes.begin(), nodes.end(), test);
+bool is_ddy(const Node& node) { return node.op == Op::DerivativeY; }
+
+bool any_live(const Program& program, const std::vector<bool>& live, NodeTest test) {
+  for (NodeId id = 0; id < live.size(); ++id) {
+    if (live[id] && test(program.nodes[id])) return true;
+  }
+  return false;
 }
 
 bool position_has(const Draw& draw, NodeTest test) {
   const Program& vertex = ShaderCode::of(draw.shader).vertex;
-  return any_behind(vertex, std::span(vertex.outputs).first(4), test);
+  std::vector<NodeId> roots(vertex.outputs.begin(), vertex.outputs.begin() + 4);
+  if (vertex.point_size) roots.push_back(*vertex.point_size);
+  return any_live(vertex, live_nodes(vertex, roots), test);
 }
 
 bool shader_has(const Draw& draw, NodeTest test) {
   const ShaderCode& code = ShaderCode::of(draw.shader);
-  const Program& fragment = code.fragment;
-  return any_behind(code.vertex, code.vertex.outputs, test) ||
-         any_behind(fragment, fragment.outputs, test) ||
-         (fragment.discard && any_behind(fragment, {&*fragment.discard, 1}, test));
+  return any_live(code.vertex, live_nodes(code.vertex), test) ||
+         any_live(code.fragment, live_nodes(code.fragment), test);
 }
 
 bool samples_texture(const Draw& draw) {
-  return !ShaderCode::of(draw.shader).fragment.lookups.empty();
+  const ShaderCode& code = ShaderCode::of(draw.shader);
+  return !code.fragment.lookups.empty() || !code.vertex.lookups.empty();
+}
+
+bool can_swap_textures(const Draw& draw, std::size_t first, std::size_t second) {
+  const ShaderCode& code = ShaderCode::of(draw.shader);
+  return second < code.textures.size() && code.looks_up(first) && code.looks_up(second) &&
+         code.textures[first].shape == code.textures[second].shape;
 }
 
 /// Returns whether that changed anything.
@@ -53,9 +65,16 @@ std::string direction_of(const glm::dvec2& shift, std::array<std::string_view, 4
 
 class MistakeList {
  public:
+  explicit MistakeList(const Scene& scene) {
+    for (const Draw& draw : scene.draws) {
+      most_textures_ = std::max(most_textures_, ShaderCode::of(draw.shader).textures.size());
+    }
+  }
+
   std::vector<Mistake> all() && {
     add("draw-missing", "it is not drawn at all", [](Pass& pass, const Draw&) {
-      return change(pass.state.ztest, DepthTest::Never);
+      const bool had_stencil = change(pass.state.stencil, {});
+      return change(pass.state.ztest, DepthTest::Never) || had_stencil;
     }).least_extent = Extent::Card;
     add_flipped_frames();
     add_texture_layouts();
@@ -63,6 +82,7 @@ class MistakeList {
     add_blends();
     add_states();
     add_offsets();
+    add_pipeline_mistakes();
     add("mod-for-fmod", "fmod floors, as GLSL's mod does; it should truncate",
         [](Pass& pass, const Draw& draw) {
           pass.deviation.floors_fmod = true;
@@ -119,7 +139,7 @@ class MistakeList {
     const auto make = [=](Pass& pass, const Draw& draw) {
       if (of_texture) pass.texture_space = other_space(pass.texture_space);
       if (of_mips) pass.mip_space = other_space(pass.mip_space);
-      return samples_texture(draw) && (!of_mips || pass.state.filter == Filter::Trilinear);
+      return samples_texture(draw) && (!of_mips || reads_mipmaps(pass.state.filter));
     };
     Mistake& mistake =
         add("color-space",
@@ -191,6 +211,35 @@ class MistakeList {
     }
   }
 
+  void add_pipeline_mistakes() {
+    add("ddy-negated", "ddy has the wrong sign: it should run as v does",
+        [](Pass& pass, const Draw& draw) {
+          pass.deviation.negates_ddy = true;
+          return shader_has(draw, is_ddy);
+        });
+    add("screen-v-flipped", "the frame or another scene's picture is read upside down",
+        [](Pass& pass, const Draw& draw) {
+          pass.deviation.flips_drawn_v = true;
+          return reads_drawn_textures(draw);
+        });
+    add("stencil", "it is drawn without its stencil state",
+        [](Pass& pass, const Draw&) { return change(pass.state.stencil, {}); });
+    add("color-mask", "it is drawn without its colour mask", [](Pass& pass, const Draw&) {
+      return change(pass.state.color_mask, DrawState().color_mask);
+    });
+    for (std::size_t second = 1; second < most_textures_; ++second) {
+      for (std::size_t first = 0; first < second; ++first) {
+        add("textures-swapped",
+            fmt::format("its textures {} and {}, counted from 0, are swapped", first, second),
+            [=](Pass& pass, const Draw& draw) {
+              if (!can_swap_textures(draw, first, second)) return false;
+              pass.deviation.swapped_textures = {first, second};
+              return true;
+            });
+      }
+    }
+  }
+
   void add_offsets() {
     static constexpr std::array<glm::dvec2, 8> kHalves = {
         {{.5, .5}, {-.5, -.5}, {.5, -.5}, {-.5, .5}, {.5, 0}, {-.5, 0}, {0, .5}, {0, -.5}}};
@@ -208,6 +257,7 @@ class MistakeList {
     }
   }
 
+  std::size_t most_textures_ = 0;
   std::vector<Mistake> list_;
 };
 
@@ -248,7 +298,7 @@ GradedMistake wrong_time(double time) {
 
 }  // namespace
 
-std::vector<Mistake> usual_mistakes() { return MistakeList().all(); }
+std::vector<Mistake> usual_mistakes(const Scene& scene) { return MistakeList(scene).all(); }
 
 std::vector<GradedMistake> graded_mistakes(const Scene& scene) {
   return {scaled_brightness(false), scaled_brightness(true), wrong_time(scene.time)};

@@ -40,7 +40,7 @@ inline ColorSpace other_space(ColorSpace space) {
 }
 
 /// The likeliest first.
-std::vector<Mistake> usual_mistakes();
+std::vector<Mistake> usual_mistakes(const Scene& scene);
 std::vector<GradedMistake> graded_mistakes(const Scene& scene);
 
 /// Mistakes made after drawing, as in reading the picture back, that account for every pixel.

@@ -12,6 +12,8 @@ constexpr int kProbeGridSide = 8;
 constexpr std::size_t kLearntProbes = 24;
 constexpr std::size_t kPassCost = 16;
 
+constexpr int kBlindTestPixels = 1 << 22;
+
 constexpr std::size_t kMostDrawScopes = 32;
 constexpr std::size_t kMostPartialDrawScopes = 8;
 constexpr std::size_t kMostCardScopes = 16;
@@ -41,8 +43,11 @@ bool reaches(const TriangleRange& triangle, const glm::ivec2& pixel, int samples
   return pixel.x >= first && pixel.x < end;
 }
 
-/// The run of triangles around this one in which each shares a vertex with the one before it.
-std::pair<std::size_t, std::size_t> card_around(const Mesh& mesh, std::size_t triangle) {
+/// The run of triangles around this one in which each shares a vertex with the one before it,
+/// within its instance. A point is a card of its own.
+std::pair<std::size_t, std::size_t> card_around(const Mesh& mesh, std::size_t primitive) {
+  if (mesh.points) return {primitive, primitive + 1};
+  const std::size_t triangle = primitive % mesh.triangles.size();
   const auto follows = [&](std::size_t i) {
     const glm::uvec3& before = mesh.triangles[i - 1];
     const auto has = [&](unsigned vertex) {
@@ -54,7 +59,7 @@ std::pair<std::size_t, std::size_t> card_around(const Mesh& mesh, std::size_t tr
   std::size_t end = triangle + 1;
   while (end - first < kMostCardTriangles && first > 0 && follows(first)) --first;
   while (end - first < kMostCardTriangles && end < mesh.triangles.size() && follows(end)) ++end;
-  return {first, end};
+  return {primitive - triangle + first, primitive - triangle + end};
 }
 
 /// Narrows a pass to those of `triangles` that lie in its run.
@@ -118,7 +123,7 @@ void Trial::find_scopes(std::span<const glm::ivec2> failing) {
       const Mesh& mesh = *triangle->pass->draw.mesh;
       const auto [first, end] = card_around(mesh, triangle->index);
       draws[triangle->pass->pass.draw] |= reached;
-      if (end - first < mesh.triangles.size())
+      if (end - first < plan_.passes[triangle->pass->pass.draw].end)
         cards[{triangle->pass->pass.draw, first, end}] |= reached;
     }
   });
@@ -157,7 +162,12 @@ bool Trial::applies(const Mistake& mistake, const Scope& scope) const {
 }
 
 Plan Trial::plan_with(const Mistake& mistake, const Scope& scope, const Probes* probes) const {
-  Plan plan = {plan_.scene, plan_.precision, plan_.target};
+  Plan plan = {plan_.scene, plan_.precision, plan_.target, {}, plan_.drawn};
+  // At a few pixels, what was drawn after the mistake is unknown.
+  const std::size_t first_mistaken = scope.extent == Extent::Frame ? 0 : scope.draw;
+  std::erase_if(plan.drawn, [&](const auto& entry) {
+    return mistake.make && entry.first.scene == nullptr && entry.first.moment > first_mistaken;
+  });
   if (mistake.swaps_target_space) plan.target.color_space = other_space(plan.target.color_space);
   const auto add = [&](Pass pass, std::size_t first, std::size_t end, bool is_mistaken) {
     const Draw& draw = plan.scene->draws[pass.draw];
@@ -181,6 +191,12 @@ Plan Trial::plan_with(const Mistake& mistake, const Scope& scope, const Probes* 
     add(pass, scope.end, pass.end, false);
   }
   return plan;
+}
+
+int Trial::blind_tests() const {
+  const bool reads_frame = std::ranges::any_of(
+      plan_.drawn, [](const auto& entry) { return entry.first.scene == nullptr; });
+  return reads_frame ? kBlindTestPixels / (plan_.target.width * plan_.target.height) : 0;
 }
 
 std::size_t Trial::cost(const Mistake& mistake, const Scope& scope) const {

@@ -32,6 +32,9 @@ class Trial {
   /// How many triangles `may_fit` sets up at the least, with a pass counted as several.
   std::size_t cost(const Mistake& mistake, const Scope& scope) const;
 
+  /// How many whole tests to allow because `may_fit` cannot see through the frame's own textures.
+  int blind_tests() const;
+
   /// Safe to call from several threads.
   bool may_fit(const Mistake& mistake, const Scope& scope) const;
 

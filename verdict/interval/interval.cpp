@@ -110,9 +110,13 @@ Interval interval_atan2(const Interval& y, const Interval& x, const Arithmetic& 
   return exact.widened(arithmetic.arctangent * std::max(1.0, exact.magnitude()));
 }
 
-Interval condition(bool may_hold, bool may_fail, Paths& paths) {
-  if (may_hold && may_fail) return paths.either(kFalseInterval, kTrueInterval);
-  return may_hold ? kTrueInterval : kFalseInterval;
+Interval outcomes(bool can_hold, bool can_fail) {
+  return {can_fail ? 0.0 : 1.0, can_hold ? 1.0 : 0.0};
+}
+
+Interval condition(bool can_hold, bool can_fail, Paths& paths) {
+  if (can_hold && can_fail) return paths.either(kFalseInterval, kTrueInterval);
+  return can_hold ? kTrueInterval : kFalseInterval;
 }
 
 Interval interval_compare(Op op, const Interval& a, const Interval& b, Paths& paths) {
@@ -212,9 +216,9 @@ Interval apply_interval(Op op, const Interval& a, const Interval& b, const Inter
     case Op::GreaterEqual:
     case Op::Equal:
     case Op::NotEqual: return interval_compare(op, a, b, paths);
-    case Op::And: return {std::min(a.low, b.low), std::min(a.high, b.high)};
-    case Op::Or: return {std::max(a.low, b.low), std::max(a.high, b.high)};
-    case Op::Select: return a.low != 0 ? b : a.high == 0 ? c : hull(b, c);
+    case Op::And: return outcomes(may_hold(a) && may_hold(b), may_fail(a) || may_fail(b));
+    case Op::Or: return outcomes(may_hold(a) || may_hold(b), may_fail(a) && may_fail(b));
+    case Op::Select: return !may_fail(a) ? b : !may_hold(a) ? c : hull(b, c);
     default: return Interval::anything();
   }
 }

@@ -29,11 +29,16 @@ struct Interval {
   }
   static Interval anything() { return {-kEndless, kEndless, true}; }
   static Interval only_nan() { return {kEndless, -kEndless, true}; }
+  /// What `hull` starts from.
+  static Interval nothing() { return {kEndless, -kEndless}; }
 
   bool is_only_nan() const { return low > high; }
   bool is_point() const { return low == high && !nan; }
   bool is_zero() const { return low == 0 && high == 0; }
   bool is_bounded() const { return std::abs(high - low) < kEndless; }
+  bool is_power_of_two() const {
+    return is_point() && std::isnormal(low) && std::bit_cast<std::uint64_t>(low) << 12 == 0;
+  }
   bool contains(double value) const { return low <= value && value <= high; }
   double magnitude() const { return std::max(std::abs(low), std::abs(high)); }
   double centre() const { return (low + high) / 2; }
@@ -41,11 +46,25 @@ struct Interval {
 
   Interval widened(double by) const { return {low - by, high + by, nan}; }
   Interval operator-() const { return {-high, -low, nan}; }
+  /// With no rounding.
+  Interval operator+(const Interval& other) const {
+    return {low + other.low, high + other.high, nan || other.nan};
+  }
 };
 
 inline Interval hull(const Interval& a, const Interval& b) {
   return {std::min(a.low, b.low), std::max(a.high, b.high), a.nan || b.nan};
 }
+
+/// The part of `a` that `bounds` holds, or else the end of `bounds` that is nearest to it.
+inline Interval overlap(const Interval& a, const Interval& bounds) {
+  const auto held = [&](double end) { return std::min(std::max(end, bounds.low), bounds.high); };
+  return {held(a.low), held(a.high), a.nan};
+}
+
+// Of a condition. One that a loop carries may be wider than from 0 to 1.
+inline bool may_hold(const Interval& condition) { return condition.high > 0; }
+inline bool may_fail(const Interval& condition) { return condition.low <= 0; }
 
 /// Allows for flushing to zero and for overflow.
 Interval at_format_limits(Interval value, const Arithmetic& arithmetic);
@@ -103,6 +122,8 @@ class IntervalSum {
     terms_ += term.is_zero() ? 0 : 1;
     only_nan_ = only_nan_ || term.is_only_nan();
   }
+
+  const Interval& exact() const { return total_; }
 
   Interval result(const Arithmetic& arithmetic) const {
     if (only_nan_) return Interval::only_nan();

@@ -1,194 +1,62 @@
 #include "verdict/interval/interval_program.hpp"
 
-namespace plumbline::detail::oracle {
+#include "verdict/interval/whole.hpp"
 
-std::vector<Node> nodes_behind(const Program& program, std::span<const NodeId> outputs) {
-  std::vector<bool> is_read(program.nodes.size());
-  for (const NodeId output : outputs) is_read[output] = true;
-  std::vector<Node> nodes;
-  for (std::size_t id = program.nodes.size(); id-- > 0;) {
-    if (!is_read[id]) continue;
-    const Node& node = nodes.emplace_back(program.nodes[id]);
-    for (int i = 0; i < operand_count(node.op); ++i) is_read[node.operands[i]] = true;
+namespace plumbline::detail::oracle {
+namespace {
+
+// These bound the work of one run. Past them its range is wider than it need be.
+constexpr int kMostRoundForks = 3;
+constexpr int kMostDoubtfulRounds = 256;
+constexpr double kMostSlotsJoined = 1024;
+
+/// Whether a float holds every sum of some of these terms, so that no order of them rounds.
+bool is_summed_exactly(std::span<const SumTerm> terms, const Interval* registers) {
+  constexpr double kGrid = 256;
+  double mass = 0;
+  for (const SumTerm& term : terms) {
+    const Interval& value = registers[term.value];
+    if (!value.is_point() || std::floor(value.low * kGrid) != value.low * kGrid) return false;
+    mass += std::abs(value.low);
   }
-  return nodes;
+  return mass * kGrid < 0x1p24;
 }
 
-class IntervalProgram::Binder {
- public:
-  Binder(IntervalProgram& bound, const Program& program, bool floors_fmod)
-      : bound_(bound),
-        program_(program),
-        floors_fmod_(floors_fmod),
-        place_(program.nodes.size()),
-        is_known_(bound.registers_.size()),
-        is_partial_sum_(find_partial_sums(program)) {}
-
-  void bind(std::span<const Interval> uniforms) {
-    for (NodeId id = 0; id < program_.nodes.size(); ++id) bind_node(id, uniforms);
-    for (const NodeId output : program_.outputs) bound_.outputs_.push_back(place_[output]);
-    if (program_.discard) bound_.outputs_.push_back(place_[*program_.discard]);
-    keep_live_steps();
+/// a + (b - a) t has `a` twice, which in intervals would count its width twice.
+Interval interval_lerp(const Interval& a, const Interval& b, const Interval& t,
+                       const Arithmetic& arithmetic, Paths& paths) {
+  const Interval span = apply_interval(Op::Subtract, b, a, {}, arithmetic, paths);
+  const Interval as_written =
+      apply_interval(Op::Add, a, interval_product(span, t, arithmetic), {}, arithmetic, paths);
+  if (as_written.nan || !as_written.is_bounded()) return as_written;
+  Interval mixed = Interval::nothing();
+  for (const double weight : {t.low, t.high}) {
+    const double error =
+        3 * arithmetic.rounding * (a.magnitude() + (a.magnitude() + b.magnitude()) * std::abs(weight));
+    mixed = hull(mixed, (exact_product(a, Interval::point(1 - weight)) +
+                         exact_product(b, Interval::point(weight)))
+                            .widened(error + arithmetic.smallest));
   }
+  return overlap(as_written, mixed);
+}
 
- private:
-  using Kind = IntervalStep::Kind;
+/// However wide x is, what is left of it lies within one period.
+Interval floored_remainder(const Interval& x, const Interval& product, const Interval& y,
+                           const Arithmetic& arithmetic, Paths& paths) {
+  const Interval rest = apply_interval(Op::Subtract, x, product, {}, arithmetic, paths);
+  if (rest.nan || !rest.is_bounded() || !y.is_bounded()) return rest;
+  const double error =
+      y.is_power_of_two() ? 0 : (arithmetic.divide + 2 * arithmetic.rounding) * x.magnitude();
+  return overlap(rest, hull(y, {0, 0}).widened(error));
+}
 
-  static bool is_sum(Op op) { return op == Op::Add || op == Op::Subtract; }
+}  // namespace
 
-  /// Sums that only one other sum reads: a compiler may regroup their terms with its.
-  static std::vector<bool> find_partial_sums(const Program& program) {
-    std::vector<int> readers(program.nodes.size());
-    std::vector<bool> is_partial(program.nodes.size());
-    for (const Node& node : program.nodes) {
-      for (int i = 0; i < operand_count(node.op); ++i) {
-        const NodeId operand = node.operands[i];
-        is_partial[operand] =
-            ++readers[operand] == 1 && is_sum(node.op) && is_sum(program.nodes[operand].op);
-      }
-    }
-    for (const NodeId output : program.outputs) is_partial[output] = false;
-    return is_partial;
-  }
-
-  void bind_node(NodeId id, std::span<const Interval> uniforms) {
-    const Node& node = program_.nodes[id];
-    place_[id] = bound_.input_count_ + id;
-    switch (node.op) {
-      case Op::Input: place_[id] = node.index; return;
-      case Op::Constant: set_known(id, Interval::point(node.constant)); return;
-      case Op::Uniform: set_known(id, uniforms[node.index]); return;
-      case Op::Texel: place_[id] = place_[node.operands[0]] + node.index; return;
-      case Op::Lookup:
-        place_[id] = bound_.input_count_ + static_cast<Register>(place_.size()) + 4 * node.index;
-        break;
-      case Op::Select:
-        if (const Register test = place_[node.operands[0]]; is_known_[test]) {
-          place_[id] = place_[node.operands[bound_.registers_[test].low != 0 ? 1 : 2]];
-          return;
-        }
-        break;
-      default: break;
-    }
-    if (!is_partial_sum_[id]) add_step(step_for(id));
-  }
-
-  void set_known(NodeId id, const Interval& value) {
-    const bool is_narrower = bound_.arithmetic_.fraction_bits < 23;
-    bound_.registers_[place_[id]] = is_narrower ? rounded(value, bound_.arithmetic_) : value;
-    is_known_[place_[id]] = true;
-  }
-
-  IntervalStep step_for(NodeId id) {
-    const Node& node = program_.nodes[id];
-    IntervalStep step = {.op = node.op, .node = id, .target = place_[id]};
-    for (int i = 0; i < operand_count(node.op); ++i) step.operands[i] = place_[node.operands[i]];
-    if (is_sum(node.op)) {
-      const auto first = static_cast<Register>(bound_.terms_.size());
-      add_terms(id);
-      step.kind = Kind::Sum;
-      step.operands = {first, static_cast<Register>(bound_.terms_.size()) - first};
-    }
-    if (node.op == Op::Multiply) {
-      step.kind = step.operands[0] == step.operands[1] ? Kind::Square : Kind::Multiply;
-    }
-    if (node.op == Op::Divide && divides_by_own_length(node)) step.kind = Kind::Normalize;
-    if (node.op == Op::Fmod && floors_fmod_) step.kind = Kind::FlooredMod;
-    if (node.op == Op::Lookup) step.kind = Kind::Lookup;
-    return step;
-  }
-
-  void add_terms(NodeId sum) {
-    std::vector<std::pair<NodeId, bool>> pending = {{sum, false}};
-    while (!pending.empty()) {
-      const auto [id, is_negated] = pending.back();
-      pending.pop_back();
-      if (id == sum || is_partial_sum_[id]) {
-        const Node& node = program_.nodes[id];
-        pending.emplace_back(node.operands[0], is_negated);
-        pending.emplace_back(node.operands[1], is_negated != (node.op == Op::Subtract));
-      } else {
-        bound_.terms_.push_back({place_[id], is_negated});
-      }
-    }
-  }
-
-  /// Whether this is a / sqrt(a sum of squares, with a's among them), as `normalize` records it.
-  bool divides_by_own_length(const Node& quotient) const {
-    const Node& root = program_.nodes[quotient.operands[1]];
-    if (root.op != Op::Sqrt) return false;
-    bool has_own_square = false;
-    const auto is_square = [&](NodeId id) {
-      const Node& node = program_.nodes[id];
-      if (node.op != Op::Multiply || node.operands[0] != node.operands[1]) return false;
-      has_own_square = has_own_square || node.operands[0] == quotient.operands[0];
-      return true;
-    };
-    NodeId rest = root.operands[0];
-    for (; program_.nodes[rest].op == Op::Add; rest = program_.nodes[rest].operands[0]) {
-      if (!is_square(program_.nodes[rest].operands[1])) return false;
-    }
-    return is_square(rest) && has_own_square;
-  }
-
-  void for_each_operand(const IntervalStep& step, auto&& visit) const {
-    if (step.kind == Kind::Sum) {
-      for (Register i = 0; i < step.operands[1]; ++i) {
-        visit(bound_.terms_[step.operands[0] + i].value);
-      }
-    } else {
-      for (int i = 0; i < operand_count(step.op); ++i) visit(step.operands[i]);
-    }
-  }
-
-  /// Runs the step now if it can have only one outcome.
-  void add_step(const IntervalStep& step) {
-    steps_.push_back(step);
-    bool is_uniform = step.kind != Kind::Lookup;
-    for_each_operand(step,
-                     [&](Register operand) { is_uniform = is_uniform && is_known_[operand]; });
-    if (!is_uniform) return;
-    Paths paths(0);
-    RunDoubts ignored;
-    bound_.run(step, bound_.registers_.data(), paths, ignored);
-    is_known_[step.target] = paths.forks() == 0;
-  }
-
-  void keep_live_steps() {
-    std::vector<bool> is_live(bound_.registers_.size());
-    for (const Register output : bound_.outputs_) is_live[output] = true;
-    for (std::size_t i = steps_.size(); i-- > 0;) {
-      const IntervalStep* step = &steps_[i];
-      const auto written = is_live.begin() + step->target;
-      const auto end = written + (step->kind == Kind::Lookup ? 4 : 1);
-      if (std::find(written, end, true) == end) continue;
-      for_each_operand(*step, [&](Register operand) { is_live[operand] = true; });
-      if (!is_known_[step->target]) {
-        bound_.steps_.push_back(*step);
-      } else if (step->op == Op::Sin || step->op == Op::Cos) {
-        Paths paths(0);
-        bound_.run(*step, bound_.registers_.data(), paths, bound_.doubts_);
-      }
-    }
-    std::reverse(bound_.steps_.begin(), bound_.steps_.end());
-  }
-
-  IntervalProgram& bound_;
-  const Program& program_;
-  bool floors_fmod_;
-  std::vector<Register> place_;  ///< of each node's value
-  std::vector<bool> is_known_;   ///< for each register
-  std::vector<bool> is_partial_sum_;
-  std::vector<IntervalStep> steps_;
-};
-
-IntervalProgram::IntervalProgram(const Program& program, int input_count,
-                                 std::span<const Interval> uniforms, const Arithmetic& arithmetic,
-                                 bool floors_fmod)
-    : arithmetic_(arithmetic),
-      input_count_(input_count),
-      registers_(input_count + program.nodes.size() + 4 * program.lookups.size()) {
-  Binder(*this, program, floors_fmod).bind(uniforms);
+Interval held_as_lowp(const Interval& value, const Precision& precision) {
+  if (precision.lowp_error == 0 || value.is_zero()) return value;
+  const Interval held = {std::min(value.low, precision.lowp_largest),
+                         std::max(value.high, -precision.lowp_largest), value.nan};
+  return rounded(held, precision.fragment).widened(precision.lowp_error);
 }
 
 bool IntervalProgram::gather(const Interval* registers, bool is_first, Interval* results) const {
@@ -203,40 +71,149 @@ bool IntervalProgram::gather(const Interval* registers, bool is_first, Interval*
   return is_apart && !is_first;
 }
 
-void IntervalProgram::run_rarer(const IntervalStep& step, Interval* registers, Paths& paths,
-                                RunDoubts& doubts) const {
+inline Interval IntervalProgram::sum_of(const IntervalStep& step, const Interval* registers) const {
+  IntervalSum sum;
+  const std::span<const SumTerm> terms = tables_.terms_of(step);
+  for (const SumTerm& term : terms) {
+    sum.add(term.is_negated ? -registers[term.value] : registers[term.value]);
+  }
+  const Arithmetic& arithmetic = arithmetic_of(step);
+  if (is_refined_ && arithmetic.is_float() && is_summed_exactly(terms, registers)) {
+    return sum.exact();
+  }
+  return sum.result(arithmetic);
+}
+
+Interval IntervalProgram::narrowed(const IntervalStep& step, const Interval& value) const {
+  const bool is_lowp = step.precision == DeclaredPrecision::Fixed;
+  if (step.number == NumberKind::Float) {
+    return is_lowp ? held_as_lowp(value, precision_) : rounded(value, precision_.fragment);
+  }
+  // The least ranges of OpenGL ES: 9 bits for lowp, and 16 for mediump.
+  const double count = is_lowp ? 0x1p9 : 0x1p16;
+  const double least = step.number == NumberKind::Int ? -count / 2 : 0;
+  return value.low >= least && value.high < least + count ? value : any_number(step.number);
+}
+
+Interval IntervalProgram::uniform_among(const Interval& slots, Register stride) const {
+  // An end that stands for "no slot" may be out of step with the rest.
+  const double length = slots.high - slots.low;
+  const double step = stride > 0 && std::fmod(length, stride) == 0 ? stride : 1;
+  if (!(length / step < kMostSlotsJoined)) return {-kEndless, kEndless};
+  Interval result = Interval::nothing();
+  for (int i = 0; i * step <= length; ++i) {
+    const double slot = slots.low + i * step;
+    const bool exists = slot >= 0 && slot < static_cast<double>(uniforms_.values.size());
+    result = hull(result, exists ? uniforms_.at(static_cast<std::size_t>(slot)) : Interval{});
+  }
+  return arithmetic_.is_float() ? result : rounded(result, arithmetic_);
+}
+
+inline Interval IntervalProgram::value_of(const IntervalStep& step, const Interval* registers,
+                                          Paths& paths) const {
+  using Kind = IntervalStep::Kind;
+  const Arithmetic& arithmetic = arithmetic_of(step);
+  const Interval& a = registers[step.operands[0]];
+  if (step.kind == Kind::UniformAt) return uniform_among(a, step.operands[1]);
+  const Interval& b = registers[step.operands[1]];
+  const Interval& c = registers[step.operands[2]];
+  switch (step.kind) {
+    case Kind::Square: return interval_square(a, arithmetic);
+    case Kind::FlooredMod: return interval_remainder(a, b, Op::Floor, arithmetic, paths);
+    case Kind::Lerp: return interval_lerp(a, b, c, arithmetic, paths);
+    case Kind::Remainder: return floored_remainder(a, b, c, arithmetic, paths);
+    case Kind::Whole: return apply_whole(step.op, step.number, a, b, arithmetic, paths);
+    case Kind::FloatBits: return wrapped_to(step.number, bits_of_float(a, paths));
+    case Kind::Narrow: return narrowed(step, a);
+    default: break;
+  }
+  if (step.op == Op::Fmod && is_refined_ && a.is_point() && b.is_power_of_two()) {
+    return Interval::point(std::fmod(a.low, b.low));
+  }
+  return apply_interval(step.op, a, b, c, arithmetic, paths);
+}
+
+void IntervalProgram::compute_step(const IntervalStep& step, Interval* registers, Paths& paths,
+                                   RunDoubts& doubts) const {
   using Kind = IntervalStep::Kind;
   Interval& result = registers[step.target];
   if (step.kind == Kind::Sum) {
-    IntervalSum sum;
-    for (const Term& term : std::span(terms_).subspan(step.operands[0], step.operands[1])) {
-      sum.add(term.is_negated ? -registers[term.value] : registers[term.value]);
-    }
-    result = sum.result(arithmetic_);
+    result = sum_of(step, registers);
     return;
   }
-
-  const Interval& a = registers[step.operands[0]];
-  const Interval& b = registers[step.operands[1]];
   const int forks_before = paths.forks();
-  if (step.kind == Kind::Square) {
-    result = interval_square(a, arithmetic_);
-  } else if (step.kind == Kind::FlooredMod) {
-    result = interval_remainder(a, b, Op::Floor, arithmetic_, paths);
-  } else {
-    result = apply_interval(step.op, a, b, registers[step.operands[2]], arithmetic_, paths);
-  }
+  result = value_of(step, registers, paths);
 
-  if (step.kind == Kind::Normalize && !result.is_only_nan() && b.high > 0) {
-    const double most = 1 + 4 * arithmetic_.rounding + arithmetic_.sqrt + arithmetic_.divide;
+  const Arithmetic& arithmetic = arithmetic_of(step);
+  if (step.kind == Kind::Normalize && !result.is_only_nan() &&
+      registers[step.operands[1]].high > 0) {
+    const double most = 1 + 4 * arithmetic.rounding + arithmetic.sqrt + arithmetic.divide;
     result = {std::clamp(result.low, -most, most), std::clamp(result.high, -most, most),
               result.nan};
   }
   if (paths.forks() > forks_before) doubts.merge({.fork = step.node});
-  if ((step.op == Op::Sin || step.op == Op::Cos) && a.is_bounded() &&
-      a.magnitude() > arithmetic_.sine_range) {
-    doubts.merge({.sine = step.node, .angle = a.magnitude()});
+  const Interval& angle = registers[step.operands[0]];
+  if ((step.op == Op::Sin || step.op == Op::Cos) && angle.is_bounded() &&
+      angle.magnitude() > arithmetic.sine_range) {
+    doubts.merge({.sine = step.node, .angle = angle.magnitude()});
   }
+}
+
+// Each round is split into paths of its own, so that what goes on is not mixed with what leaves.
+void IntervalProgram::run_loop(const LoopSteps& loop, Interval* registers, RunState& state,
+                               StageHost& host) const {
+  const auto join = [&](Register into, Register value) {
+    registers[into] = hull(registers[into], registers[value]);
+  };
+  for (const IntervalStep& carry : loop.carries) {
+    registers[carry.target] = registers[carry.operands[0]];
+  }
+  for (const IntervalStep& result : loop.results) registers[result.target] = Interval::nothing();
+  while (state.rounds < kMaxLoopRounds && state.doubtful_rounds < kMostDoubtfulRounds) {
+    for (const IntervalStep& carry : loop.carries) {
+      registers[carry.operands[2]] = Interval::nothing();
+    }
+    bool may_leave = false;
+    bool may_go_on = false;
+    Paths paths(kMostRoundForks);
+    do {
+      run(loop.body, registers, paths, state, host);
+      if (may_fail(registers[loop.goes_on])) {
+        may_leave = true;
+        for (const IntervalStep& result : loop.results) join(result.target, result.operands[0]);
+      }
+      if (may_hold(registers[loop.goes_on])) {
+        may_go_on = true;
+        for (const IntervalStep& carry : loop.carries) join(carry.operands[2], carry.operands[1]);
+      }
+    } while (paths.advance());
+    if (!may_go_on) return;
+    ++state.rounds;
+    state.doubtful_rounds += may_leave ? 1 : 0;
+    for (const IntervalStep& carry : loop.carries) {
+      registers[carry.target] = registers[carry.operands[2]];
+    }
+  }
+  // One round on any values stands for all that are left.
+  for (const IntervalStep& carry : loop.carries) registers[carry.target] = any_number(carry.number);
+  Paths unsplit(0);
+  run(loop.body, registers, unsplit, state, host);
+  for (const IntervalStep& result : loop.results) join(result.target, result.operands[0]);
+}
+
+const IntervalStep* IntervalProgram::run_control(const IntervalStep* step, Interval* registers,
+                                                 RunState& state, StageHost& host) const {
+  if (step->kind == IntervalStep::Kind::LoopBegin) {
+    const LoopSteps loop(step);
+    run_loop(loop, registers, state, host);
+    return loop.end();
+  }
+  const auto [first, count, skipped] = step->operands;
+  for (const StepNeed& need : std::span(tables_.needs).subspan(first, count)) {
+    const Interval& condition = registers[need.condition];
+    if (need.holds ? !may_hold(condition) : !may_fail(condition)) return step + 1 + skipped;
+  }
+  return step + 1;
 }
 
 }  // namespace plumbline::detail::oracle

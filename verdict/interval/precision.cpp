@@ -55,6 +55,7 @@ constexpr Precision kPortablePrecision = {
     .is_depth_per_sample = false,  // SwiftShader takes it at another sample's position
     .texel_step = 0x1p-8,
     .coordinate_step = 2 * 0x1p-16,  // a 16-bit coordinate, and the 16-bit half texel taken from it
+    .is_level_per_pixel = false,     // llvmpipe takes one for the quad
     .level_step = 0x1p-4,
     .logarithm = 0.0861,  // log2(1 + m) - m at its largest: log2 read from a float's bits
     .filter_rounding = 0.5F,
@@ -74,6 +75,7 @@ constexpr Precision d3d11_precision() {
   precision.is_depth_per_sample = true;
   precision.coordinate_step = 0;
   precision.srgb_store = precision.store;
+  precision.is_level_per_pixel = true;
   precision.level_step = 0x1p-8;
   return precision;
 }

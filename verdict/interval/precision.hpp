@@ -20,7 +20,11 @@ struct Arithmetic {
   double sine_range;  ///< the largest angle for which that is promised
   double exp_log;
   double arctangent;
-  bool defines_nan;  ///< whether `min`, `max`, `saturate` and the target treat NaN as we do
+  /// Whether `min`, `max`, `saturate` and the target treat NaN as we do; and likewise conversions
+  /// that overflow, long shifts and fetches outside a texture.
+  bool defines_nan;
+
+  bool is_float() const { return fraction_bits == 23; }
 };
 
 struct Precision {
@@ -36,6 +40,7 @@ struct Precision {
   bool is_depth_per_sample;  ///< if not, a sample's depth may be that of any of its pixel's
   double texel_step;         ///< texels by which a lookup's position may be off
   double coordinate_step;    ///< the same again, as a part of the texture's side
+  bool is_level_per_pixel;   ///< if not, an explicit level may be that of any pixel of the quad
   double level_step;         ///< mip levels by which the level of detail may be off
   double logarithm;          ///< mip levels by which it may be lower still
   float filter_rounding;     ///< levels, for each stage of filtering in 8 bits

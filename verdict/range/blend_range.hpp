@@ -14,10 +14,10 @@ namespace plumbline::detail::oracle {
 /// each blend, or keep a tile in floats until it is written out, so stored ranges have fractions.
 class BlendRange {
  public:
-  BlendRange(const Blend& blend, ColorSpace space, const Precision& precision);
+  BlendRange(const DrawState& state, ColorSpace space, const Precision& precision);
 
   ColorRange blend(const ColorRange& source, const ColorRange& stored) const {
-    if (curve_ != nullptr || !has_plain_factors_) return blend_generally(source, stored);
+    if (!is_plain_) return blend_generally(source, stored);
     const Channels kept = destination_.constant;
     return maybe_rounded({clamp_levels(source.low * source_.constant + stored.low * kept),
                           clamp_levels(source.high * source_.constant + stored.high * kept)},
@@ -41,13 +41,19 @@ class BlendRange {
   struct Factor {
     Channels constant{};
     std::array<Channels, kVariables> weights{};
+    Channels slack{};  ///< by which the constant may be rounded
+    Channels sign = splat(1);  ///< of its product in the sum
 
-    void set(int channel, BlendFactor factor);
+    void set(int channel, BlendFactor factor, const std::array<float, 4>& color);
     ColorRange range(const Variables& variables) const;
   };
 
   [[gnu::noinline]] ColorRange blend_generally(const ColorRange& fragment,
                                                const ColorRange& stored) const;
+  ColorRange blend_linearly(const ColorRange& fragment, const ColorRange& stored) const;
+  [[gnu::noinline]] ColorRange with_other_channels(ColorRange blended, const ColorRange& fragment,
+                                                   const ColorRange& stored) const;
+  ColorRange stored_alone(const ColorRange& fragment) const;
   ColorRange exact_blend(const Variables& variables, const ColorRange& source_factor,
                          const ColorRange& target_factor) const;
   ColorRange stored_as_srgb(const ColorRange& exact, const Variables& variables,
@@ -55,7 +61,13 @@ class BlendRange {
 
   Factor source_;
   Factor destination_;
-  bool has_plain_factors_ = true;  ///< each is Zero or One
+  // Masks of the channels that are not a sum of two products.
+  WholeChannels takes_least_{};
+  WholeChannels takes_most_{};
+  WholeChannels is_masked_{};
+  bool has_other_channels_ = false;
+  bool subtracts_ = false;
+  bool is_plain_;  ///< in gamma colour, a sum whose factors are each Zero or One
   const SrgbCurve* curve_;         ///< null in gamma colour
   const Precision& precision_;
 };

@@ -1,7 +1,9 @@
 #include "verdict/range/bound_pass.hpp"
 
-#include "rasterizer/shader/uniforms.hpp"
-#include "rasterizer/shader/vertex_inputs.hpp"
+#include <functional>
+
+#include "verdict/interval/culprit.hpp"
+#include "verdict/interval/whole.hpp"
 #include "verdict/range/uniform_ranges.hpp"
 
 namespace plumbline::detail::oracle {
@@ -10,16 +12,37 @@ namespace {
 /// A vertex is run up to 2 to this power times.
 constexpr int kMostVertexForks = 5;
 
-std::vector<Interval> uniforms_of(const Plan& plan, const Pass& pass) {
-  std::vector<Interval> uniforms = uniform_ranges(*plan.scene, plan.scene->draws[pass.draw]);
-  if (pass.deviation.time) uniforms[slot::kTime] = *pass.deviation.time;
+UniformRanges uniforms_of(const Plan& plan, const Pass& pass) {
+  UniformRanges uniforms = uniform_ranges(*plan.scene, plan.scene->draws[pass.draw]);
+  if (pass.deviation.time) uniforms.built_in[slot::kTime] = *pass.deviation.time;
   return uniforms;
 }
 
-const MipChain& levels_of(const Plan& plan, const Pass& pass) {
-  return PreparedTextures::of(plan.scene->draws[pass.draw].texture)
-      .mip_chain({plan.scene->convention, pass.mip_space, pass.state.filter == Filter::Trilinear});
+std::vector<TextureRange> texture_ranges(const Plan& plan, const Pass& pass, std::size_t count) {
+  const auto [first, second] = pass.deviation.swapped_textures;
+  std::vector<TextureRange> textures;
+  textures.reserve(count);
+  for (std::size_t i = 0; i < count; ++i) {
+    textures.emplace_back(plan, pass, i == first ? second : i == second ? first : i);
+  }
+  return textures;
 }
+
+class VertexHost final : public StageHost {
+ public:
+  explicit VertexHost(const BoundPass& pass) : pass_(pass) {}
+
+  void run(const IntervalStep& step, Interval* registers) override {
+    const BoundSite& site = pass_.vertex.tables().sites[step.operands[0]];
+    pass_.look_up(site, registers, pass_.level_from_arguments(site, registers),
+                  registers + step.target);
+  }
+
+ private:
+  const BoundPass& pass_;
+};
+
+Interval one_minus(const Interval& value) { return {1 - value.high, 1 - value.low, value.nan}; }
 
 }  // namespace
 
@@ -28,12 +51,17 @@ BoundPass::BoundPass(const Plan& plan, const Pass& of_pass)
       draw(plan.scene->draws[pass.draw]),
       code(ShaderCode::of(draw.shader)),
       precision(*plan.precision),
+      assembly(*plan.scene, draw),
+      v_runs_up(detail::v_runs_up(plan.scene->convention)),
+      lowers_fragments(precision.lowp_error > 0 && !code.fragment.declares_precision),
       uniforms(uniforms_of(plan, pass)),
-      vertex(code.vertex, kVertexInputs, uniforms, precision.vertex, pass.deviation.floors_fmod),
-      fragment(code.fragment, code.varying_count, uniforms, precision.fragment,
-               pass.deviation.floors_fmod),
-      texture(levels_of(plan, pass), pass, precision),
-      blend(pass.state.blend, plan.target.color_space, precision) {
+      textures(texture_ranges(plan, pass, code.textures.size())),
+      vertex(code.vertex, binding_for(false)),
+      fragment(code.fragment, binding_for(true)),
+      blend(pass.state, plan.target.color_space, precision),
+      sources_(bind_inputs(draw)),
+      has_lookup_mistake_(pass.deviation.flips_u || pass.deviation.flips_v ||
+                          pass.deviation.flips_drawn_v || pass.deviation.swaps_texel_red_blue) {
   std::size_t number = 0;
   for (const VaryingInfo& varying : code.varyings) {
     for (int i = 0; i < varying.size; ++i) is_color_[number++] = varying.name == "color";
@@ -41,45 +69,110 @@ BoundPass::BoundPass(const Plan& plan, const Pass& of_pass)
   find_what_positions_read();
 }
 
+StageBinding BoundPass::binding_for(bool is_fragment) const {
+  StageBinding binding = {.uniforms = uniforms,
+                          .precision = precision,
+                          .input_count = is_fragment ? code.varying_count : code.input_count,
+                          .is_fragment = is_fragment,
+                          .wants_point_size = !is_fragment && assembly.points,
+                          .floors_fmod = pass.deviation.floors_fmod};
+  for (std::size_t i = 0; i < textures.size(); ++i) binding.has_levels[i] = textures[i].has_levels();
+  return binding;
+}
+
+// Only one and the same shader is promised to compute a position in the same way twice. The passes
+// of one file count as that where they compute it by the same steps.
 void BoundPass::find_what_positions_read() {
-  const auto add_to_key = [&](double number) {
-    position_key_ = hash_in(position_key_, std::bit_cast<std::uint64_t>(number));
-  };
-  // Only one and the same shader is promised to compute a position in the same way twice.
-  position_key_ = hash_in(reinterpret_cast<std::uintptr_t>(&code), pass.deviation.floors_fmod);
-  add_to_key(pass.deviation.pixel_shift.x);
-  add_to_key(pass.deviation.pixel_shift.y);
-  for (const Node& node : nodes_behind(code.vertex, std::span(code.vertex.outputs).first(4))) {
-    if (node.op == Op::Input) moves_position_[node.index] = true;
-    if (node.op == Op::Uniform) add_to_key(uniforms[node.index].low);
+  const Program& program = code.vertex;
+  const auto bits = [](double number) { return std::bit_cast<std::uint64_t>(number); };
+  std::vector<NodeId> roots(program.outputs.begin(), program.outputs.begin() + 4);
+  if (assembly.points && program.point_size) roots.push_back(*program.point_size);
+  const std::vector<bool> live = live_nodes(program, roots);
+  std::vector<std::uint64_t> hashes(live.size());
+  std::uint64_t all_steps = 0;  // in any order, and with what loops carry
+  for (NodeId id = 0; id < live.size(); ++id) {
+    if (!live[id]) continue;
+    const Node& node = program.nodes[id];
+    std::uint64_t own = std::bit_cast<std::uint32_t>(node.constant);
+    if (node.op == Op::Input) {
+      own = position_inputs_.size();
+      position_inputs_.push_back(node.index);
+    }
+    if (node.op == Op::Uniform) own = bits(uniforms.at(node.index).low);
+    if (node.op == Op::Texel) own = node.index;
+    if (node.op == Op::Lookup || node.op == Op::UniformAt) own = pass.draw;
+    std::uint64_t& hash = hashes[id] =
+        hash_in(own, static_cast<unsigned>(node.op) << 8 | static_cast<unsigned>(node.precision));
+    for_each_operand(program, id, [&](NodeId operand) { hash = hash_in(hash, hashes[operand]); });
+    all_steps += hash;
+  }
+  position_key_ = code.sources.empty() ? reinterpret_cast<std::uintptr_t>(&code)
+                                       : std::hash<std::string>()(code.sources[0]->name);
+  for (const NodeId root : roots) position_key_ = hash_in(position_key_, hashes[root]);
+  for (const std::uint64_t part :
+       {all_steps, std::uint64_t{pass.deviation.floors_fmod}, bits(pass.deviation.pixel_shift.x),
+        bits(pass.deviation.pixel_shift.y)}) {
+    position_key_ = hash_in(position_key_, part);
   }
 }
 
-std::uint64_t BoundPass::shade_vertex(std::size_t index, std::span<Interval> registers,
-                                      std::span<Interval> outputs, RunDoubts& doubts) const {
-  const std::array<float, kVertexInputs> inputs = vertex_inputs(*draw.mesh, index);
-  std::uint64_t key = position_key_;
-  for (int i = 0; i < kVertexInputs; ++i) {
-    registers[i] = with_error(Interval::point(inputs[i]), 0, precision.vertex);
-    if (moves_position_[i]) key = hash_in(key, std::bit_cast<std::uint32_t>(inputs[i]));
+std::uint64_t BoundPass::shade_vertex(std::size_t index, std::size_t instance,
+                                      std::span<Interval> registers, std::span<Interval> outputs,
+                                      RunDoubts& doubts) const {
+  for (std::size_t i = 0; i < sources_.size(); ++i) {
+    registers[i] = with_error(Interval::point(sources_[i].at(index, instance)), 0, precision.vertex);
   }
-  if (!vertex.run_all(registers.data(), kMostVertexForks, outputs.data(), doubts,
-                      [](const IntervalStep& /*lookup*/) {})) {
+  std::uint64_t key = position_key_;
+  for (const std::uint32_t input : position_inputs_) {
+    key = hash_in(key, std::bit_cast<std::uint32_t>(sources_[input].at(index, instance)));
+  }
+  VertexHost host(*this);
+  if (!vertex.run_all(registers.data(), kMostVertexForks, outputs.data(), doubts, host)) {
     for (std::size_t i = 0; i < outputs.size(); ++i) outputs[i] = registers[vertex.outputs()[i]];
   }
   return key;
 }
 
-Interval BoundPass::as_varying(int index, const Interval& value) const {
-  if (precision.lowp_error == 0) return value;
-  return is_color_[index] ? as_lowp(value) : rounded(value, precision.fragment);
+NodeId BoundPass::vertex_culprit(std::span<Interval> registers) const {
+  VertexHost host(*this);
+  return find_culprit(vertex, registers.data(), host);
 }
 
-Interval BoundPass::as_lowp(const Interval& value) const {
-  if (precision.lowp_error == 0 || value.is_zero()) return value;
-  const Interval held = {std::min(value.low, precision.lowp_largest),
-                         std::max(value.high, -precision.lowp_largest), value.nan};
-  return rounded(held, precision.fragment).widened(precision.lowp_error);
+Interval BoundPass::level_from_arguments(const BoundSite& site, const Interval* registers) const {
+  const auto argument = [&](int i) -> const Interval& { return registers[site.arguments[i]]; };
+  switch (site.site->kind) {
+    case LookupSite::Kind::Implicit: return {};
+    case LookupSite::Kind::Fetch: return wrapped_to(NumberKind::Int, argument(0));
+    case LookupSite::Kind::Gradients: {
+      CoordinateSteps steps;
+      for (int i = 0; i < 2 * site.axes; ++i) steps[i / site.axes][i % site.axes] = argument(i);
+      return textures[site.site->texture].level_of_detail(coordinates_of(site, registers), steps);
+    }
+    default: break;
+  }
+  if (argument(0).nan) return Interval::anything();
+  // It may be rounded either way to the fraction bits that there are.
+  const double step = precision.level_step;
+  return {std::floor(argument(0).low / step) * step, std::ceil(argument(0).high / step) * step};
+}
+
+void BoundPass::look_up_mistakenly(const BoundSite& site, TexelRequest& request,
+                                   const Interval& level, Interval* result) const {
+  const Deviation& deviation = pass.deviation;
+  const TextureRange& texture = textures[site.site->texture];
+  if (!texture.is_cube()) {
+    if (deviation.flips_u && texture.is_image()) request.at[0] = one_minus(request.at[0]);
+    if (texture.is_image() ? deviation.flips_v : deviation.flips_drawn_v) {
+      request.at[1] = one_minus(request.at[1]);
+    }
+  }
+  texture.look_up(request, level, result);
+  if (deviation.swaps_texel_red_blue && texture.is_image()) std::swap(result[0], result[2]);
+}
+
+Interval BoundPass::as_varying(int index, const Interval& value) const {
+  if (!lowers_fragments) return value;
+  return is_color_[index] ? as_lowp(value) : rounded(value, precision.fragment);
 }
 
 }  // namespace plumbline::detail::oracle

@@ -1,12 +1,12 @@
-// A pass with its programs, texture and blend made ready. Threads share one.
+// A pass with its programs, textures and blend made ready. Threads share one.
 #pragma once
 
 #include <bitset>
 #include <span>
 #include <vector>
 
+#include "rasterizer/geometry/assembly.hpp"
 #include "rasterizer/shader/shader_code.hpp"
-#include "rasterizer/shader/vertex_inputs.hpp"
 #include "verdict/interval/interval_program.hpp"
 #include "verdict/range/blend_range.hpp"
 #include "verdict/range/plan.hpp"
@@ -25,34 +25,72 @@ inline std::uint64_t hash_in(std::uint64_t hash, std::uint64_t value) {
 class BoundPass {
  public:
   BoundPass(const Plan& plan, const Pass& of_pass);
+  BoundPass(const BoundPass&) = delete;
+  BoundPass& operator=(const BoundPass&) = delete;
 
-  /// Writes the clip position, then the varyings' numbers. `registers` starts as a copy of
-  /// `vertex.registers()`. Returns a key that is equal for two vertices, in any passes, only if
-  /// every GPU gives them the same position.
-  std::uint64_t shade_vertex(std::size_t index, std::span<Interval> registers,
+  /// Writes the clip position, the varyings' numbers, and for points the size. `registers` starts
+  /// as a copy of `vertex.registers()`. Returns a key that is equal for two vertices, in any passes,
+  /// only if every GPU gives them the same position.
+  std::uint64_t shade_vertex(std::size_t index, std::size_t instance, std::span<Interval> registers,
                              std::span<Interval> outputs, RunDoubts& doubts) const;
+  /// Where the vertex that was last shaded in `registers` lost its range, if it did.
+  NodeId vertex_culprit(std::span<Interval> registers) const;
+
+  /// The level that a lookup's own arguments give, or add to that from the quad.
+  Interval level_from_arguments(const BoundSite& site, const Interval* registers) const;
+  /// Writes four channels.
+  void look_up(const BoundSite& site, const Interval* registers, const Interval& level,
+               Interval* result) const;
 
   /// One of the varyings' numbers, as the fragment stage may hold it.
   Interval as_varying(int index, const Interval& value) const;
   /// A texel's or the fragment colour's channel, as the fragment stage may hold it.
-  Interval as_lowp(const Interval& value) const;
+  Interval as_lowp(const Interval& value) const {
+    return lowers_fragments ? held_as_lowp(value, precision) : value;
+  }
 
   const Pass& pass;
   const Draw& draw;
   const ShaderCode& code;
   const Precision& precision;
-  const std::vector<Interval> uniforms;
+  const Assembly assembly;
+  const bool v_runs_up;
+  /// The profile's lower precision holds for the whole fragment stage, whose source names none.
+  const bool lowers_fragments;
+  const UniformRanges uniforms;
+  const std::vector<TextureRange> textures;
   const IntervalProgram vertex;
   const IntervalProgram fragment;
-  const TextureRange texture;
   const BlendRange blend;
 
  private:
+  StageBinding binding_for(bool is_fragment) const;
   void find_what_positions_read();
+  [[gnu::noinline]] void look_up_mistakenly(const BoundSite& site, TexelRequest& request,
+                                            const Interval& level, Interval* result) const;
 
+  std::vector<InputSource> sources_;
+  bool has_lookup_mistake_;
   std::bitset<kMaxVaryings> is_color_;
-  std::bitset<kVertexInputs> moves_position_;
+  std::vector<std::uint32_t> position_inputs_;
   std::uint64_t position_key_ = 0;
 };
+
+inline Coordinates coordinates_of(const BoundSite& site, const Interval* registers) {
+  return {registers[site.coordinates[0]], registers[site.coordinates[1]],
+          registers[site.coordinates[2]]};
+}
+
+inline void BoundPass::look_up(const BoundSite& site, const Interval* registers,
+                               const Interval& level, Interval* result) const {
+  TexelRequest request = {coordinates_of(site, registers), site.site->offset};
+  if (site.site->kind == LookupSite::Kind::Fetch) {
+    textures[site.site->texture].fetch(request, level, result);
+  } else if (has_lookup_mistake_) {
+    look_up_mistakenly(site, request, level, result);
+  } else {
+    textures[site.site->texture].look_up(request, level, result);
+  }
+}
 
 }  // namespace plumbline::detail::oracle

@@ -1,10 +1,12 @@
-// Interpolates a triangle's varyings at a pixel, and runs the fragment functor on their ranges.
+// Runs the fragment stage on the ranges of a pixel's inputs.
 #pragma once
 
 #include <array>
+#include <memory>
 #include <vector>
 
-#include "verdict/range/triangle_range.hpp"
+#include "verdict/range/doubts.hpp"
+#include "verdict/range/neighbourhood.hpp"
 
 namespace plumbline::detail::oracle {
 
@@ -16,45 +18,42 @@ struct FragmentRange {
 };
 
 /// Holds the working values of one thread.
-class FragmentShader {
+class FragmentShader final : public StageHost {
  public:
   /// Call it whenever the pass changes, and when a new batch begins.
-  void use(const BoundPass& pass, int samples);
+  void use(const BoundPass& pass, const Target& target);
+  /// Frees the larger of them.
+  void rest() { neighbourhood_.reset(); }
 
-  [[gnu::noinline]] void shade(const TriangleRange& triangle, int x, int y, RunDoubts& doubts);
+  [[gnu::noinline]] void shade(const TriangleRange& triangle, int x, int y, PassDoubts& doubts);
   const FragmentRange& result() const { return result_; }
+  /// As the shader wrote it, if it does.
+  const Interval& depth() const { return outputs_[kDepth]; }
+
+  void run(const IntervalStep& step, Interval* registers) override;
 
  private:
-  /// A pixel's centre within a triangle.
-  struct Place {
-    bool is_bounded = false;
-    double b1 = 0, b2 = 0;      ///< the perspective-correct weights of corners 1 and 2
-    glm::dvec2 slope1, slope2;  ///< their derivatives along x and y
-    double reach = 0;           ///< how many pixels' worth of slope a varying may be off
-    double spread = 0;          ///< the sum of the weights' magnitudes
-    double noise = 0;           ///< relative to a varying's magnitude
-    double bend = 0;            ///< by how much a step to a neighbour may differ from the slopes
-  };
+  static constexpr std::size_t kDiscard = 4;
+  static constexpr std::size_t kDepth = 5;
 
-  /// Returns false if the varyings may be anything there.
-  bool locate(const TriangleRange& triangle, int x, int y, Place& place) const;
-  void interpolate(const TriangleRange& triangle, const Place& place, Interval* inputs) const;
-  void find_levels_from_slopes(const TriangleRange& triangle, const Place& place);
-  [[gnu::noinline]] void find_levels_from_neighbours(const TriangleRange& triangle, int x, int y);
-  void look_up(const IntervalStep& step, Interval* registers) const;
+  [[gnu::noinline]] void consult_quad();
   void deviate(std::span<Interval, 4> color) const;
   [[gnu::noinline]] void finish_outputs();
+  [[gnu::noinline]] void count_lost(LostRanges& fragments);
 
   const BoundPass* pass_ = nullptr;
-  int samples_ = 1;
-  Place place_{};
+  Interpolator interpolator_;
+  const TriangleRange* triangle_ = nullptr;  ///< and the pixel that is being shaded
+  int x_ = 0;
+  int y_ = 0;
   FragmentRange result_{};
-  bool reads_varyings_directly_ = true;  ///< in every lookup
-  bool is_plain_ = true;  ///< nothing but a clamp lies between the functor's colour and the blend
-  std::array<Interval, 5> outputs_;  ///< the colour, and whether to discard
+  bool needs_only_slopes_ = true;  ///< of varyings, for plain lookups at them
+  bool has_consulted_quad_ = false;
+  bool is_plain_ = true;  ///< nothing but a clamp lies between the shader's colour and the blend
+  std::array<Interval, 6> outputs_;
   std::vector<Interval> registers_;
-  std::vector<Interval> details_;  ///< of each lookup, by its node
-  std::vector<Interval> neighbours_;
+  std::vector<Interval> from_quad_;  ///< by node: a lookup's level, or a derivative
+  std::unique_ptr<Neighbourhood> neighbourhood_;
 };
 
 }  // namespace plumbline::detail::oracle

@@ -13,8 +13,11 @@ struct FrameRange {
   RangeImages images;
   std::vector<std::uint8_t> is_drawn;  ///< for each pixel, whether any fragment may reach it
   std::vector<PassDoubts> doubts;      ///< for each pass
+  DrawnTextures drawn{};               ///< for `Plan::drawn`
+  std::vector<std::string> warnings{};  ///< about the scenes that it reads
 };
 
+/// Works out the textures that are drawn, but for other scenes that the plan already has.
 FrameRange frame_range(const Plan& plan);
 
 struct PixelRange {

@@ -5,31 +5,18 @@
 #include <span>
 #include <vector>
 
+#include "verdict/range/doubts.hpp"
 #include "verdict/range/triangle_range.hpp"
 
 namespace plumbline::detail::oracle {
-
-/// Where one pass left more open than its author would expect.
-struct PassDoubts {
-  static constexpr std::uint32_t kNoVertex = ~std::uint32_t{0};
-
-  RunDoubts vertex;
-  RunDoubts fragment;
-  std::uint32_t forked_vertex = kNoVertex;     ///< the first at which a branch goes either way
-  std::uint32_t nan_vertex = kNoVertex;        ///< the first whose position is NaN
-  std::uint32_t unsettled_vertex = kNoVertex;  ///< the first whose position may not be finite
-  std::int64_t depth_ties = 0;  ///< samples, surely covered, whose depth test may go either way
-  std::int64_t samples = 0;     ///< that it may cover
-
-  void merge(const PassDoubts& other);
-};
 
 /// In submission order. The triangles live until the call returns.
 using BatchVisitor = std::function<void(std::span<const TriangleRange* const>, bool is_last)>;
 
 /// Visits the triangles that may reach `window`, in at least one batch. Returns the doubts of each
-/// pass's vertex stage.
+/// pass's vertex stage. Only the draws from `first_draw` up to `end_draw` count.
 std::vector<PassDoubts> for_each_batch(const Plan& plan, const Region& window,
-                                       const BatchVisitor& visit);
+                                       const BatchVisitor& visit, std::size_t first_draw = 0,
+ std::size_t end_draw = SIZE_MAX);
 
 }  // namespace plumbline::detail::oracle

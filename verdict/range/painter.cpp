@@ -4,34 +4,43 @@ namespace plumbline::detail::oracle {
 
 namespace {
 
-/// Moves the depth at the sample (x, y) to any of the four in its pixel.
-Interval at_any_sample(const Interval& depth, const TriangleRange& triangle, double x, double y) {
+/// Moves the depth at the sample (x, y) to any of the four in its pixel. `first` and `second`
+/// are two of them; the others lie opposite.
+Interval at_any_sample(const Interval& depth, const TriangleRange& triangle, double x, double y,
+                       const glm::dvec2& first, const glm::dvec2& second) {
   constexpr double kSampleSpan = 0.75;
   const ScreenPlane& slopes = triangle.depth_slopes;
   const double to_centre = slopes.at(std::floor(x) + 0.5 - x, std::floor(y) + 0.5 - y);
   const double spread =
-      std::max(std::abs(slopes.at(0.125, 0.375)), std::abs(slopes.at(0.375, -0.125)));
+      std::max(std::abs(slopes.at(first.x - 0.5, first.y - 0.5)), std::abs(slopes.at(second.x - 0.5, second.y - 0.5)));
   return Interval{depth.low + to_centre, depth.high + to_centre}.widened(
       spread + kSampleSpan * triangle.depth_tilt);
 }
 
 }  // namespace
 
+inline void Painter::Sample::include_depth(float from, float to, std::uint32_t of_surface,
+                                           const DepthOffset& by) {
+  nearest = std::min(nearest, from);
+  farthest = std::max(farthest, to);
+  if (surface != of_surface || offset != by) surface = 0;
+}
+
 inline void Painter::Sample::include(const Sample& other) {
   color.include(other.color);
-  nearest = std::min(nearest, other.nearest);
-  farthest = std::max(farthest, other.farthest);
-  if (surface != other.surface) surface = 0;
+  include_depth(other.nearest, other.farthest, other.surface, other.offset);
+  stencil.include(other.stencil);
 }
 
 Painter::Painter(const Plan& plan, std::size_t pixel_count)
-    : samples_per_pixel_(plan.target.samples),
+    : target_(plan.target),
+ samples_per_pixel_(plan.target.samples),
       // A port may get Direct3D 9's centres by moving its viewport half a pixel.
       border_(plan.target.pixel_center == PixelCenter::D3d9 ? 0.5 : 0),
       is_depth_per_sample_(plan.target.samples == 1 || plan.precision->is_depth_per_sample),
       store_({}, plan.target.color_space, *plan.precision),
-      is_drawn_(pixel_count) {
-  const Viewport viewport(plan.target);
+      states_(pixel_count) {
+  const Viewport viewport(*plan.scene);
   for (std::size_t i = 0; i < samples_per_pixel_; ++i) {
     positions_[i] = glm::dvec2(viewport.samples[i].x, viewport.samples[i].y) / double{kSubpixels};
   }
@@ -42,7 +51,7 @@ Painter::Painter(const Plan& plan, std::size_t pixel_count)
                   {store_.blend(color, ColorRange::point(splat(0)))});
 }
 
-inline Painter::Hit Painter::find_hit(const TriangleRange& triangle, double x, double y,
+Painter::Hit Painter::find_hit(const TriangleRange& triangle, double x, double y,
                                       const Sample& sample) const {
   Hit hit;
   std::array<double, 3> distances{};
@@ -69,15 +78,15 @@ inline Painter::Hit Painter::find_hit(const TriangleRange& triangle, double x, d
     if (depth.high < 0 || depth.low > 1) return {};
     is_sure = is_sure && depth.low > 0 && depth.high < 1;
   }
-  if (!is_depth_per_sample_) depth = at_any_sample(depth, triangle, x, y);
+  if (!is_depth_per_sample_) depth = at_any_sample(depth, triangle, x, y, positions_[0], positions_[1]);
+  hit.surface = triangle.surface;
   hit.covers = is_sure ? Certainty::Yes : Certainty::Maybe;
   hit.nearest = static_cast<float>(depth.low);
   hit.farthest = static_cast<float>(depth.high);
   return hit;
 }
 
-inline Certainty Painter::depth_test(const TriangleRange& triangle, const Hit& hit,
-                                     const Sample& sample) const {
+Certainty Painter::depth_test(const Hit& hit, const Sample& sample) const {
   // `DepthTest`'s values are sets of these three.
   constexpr unsigned kLess = 1;
   constexpr unsigned kEqual = 2;
@@ -85,10 +94,19 @@ inline Certainty Painter::depth_test(const TriangleRange& triangle, const Hit& h
   static_assert(static_cast<unsigned>(DepthTest::NotEqual) == (kLess | kGreater) &&
                 static_cast<unsigned>(DepthTest::GEqual) == (kEqual | kGreater));
   unsigned possible = kEqual;
-  if (sample.surface == 0 || sample.surface != triangle.surface) {
+  const bool is_same = sample.surface != 0 && sample.surface == hit.surface;
+  if (!is_same || sample.offset != offset_) {
     possible = (hit.nearest < sample.farthest ? kLess : 0) |
                (hit.farthest > sample.nearest ? kGreater : 0) |
                (hit.nearest <= sample.farthest && hit.farthest >= sample.nearest ? kEqual : 0);
+    // On one surface, the lesser offset is never the farther.
+    const DepthOffset& stored = sample.offset;
+    if (is_same && offset_.factor <= stored.factor && offset_.units <= stored.units) {
+      possible &= ~kGreater;
+    }
+    if (is_same && offset_.factor >= stored.factor && offset_.units >= stored.units) {
+      possible &= ~kLess;
+    }
   }
   const unsigned passing = possible & static_cast<unsigned>(pass_->pass.state.ztest);
   return passing == 0 ? Certainty::No : passing == possible ? Certainty::Yes : Certainty::Maybe;
@@ -104,10 +122,9 @@ void Painter::fork_at(const EdgeRange& edge, Sample& sample) {
   }
 }
 
-inline void Painter::merge(const TriangleRange& triangle, const Hit& hit,
-                           const FragmentRange& fragment, Sample& sample,
-                           PassDoubts& doubts) const {
-  const Certainty passes = depth_test(triangle, hit, sample);
+void Painter::merge(const Hit& hit, const FragmentRange& fragment, Sample& sample,
+                    PassDoubts& doubts) const {
+  const Certainty passes = depth_test(hit, sample);
   if (passes == Certainty::No) return;
   if (passes == Certainty::Maybe && hit.covers == Certainty::Yes) ++doubts.depth_ties;
   const ColorRange color = pass_->blend.blend(fragment.color, sample.color);
@@ -118,42 +135,48 @@ inline void Painter::merge(const TriangleRange& triangle, const Hit& hit,
     if (!writes_depth) return;
     sample.nearest = hit.nearest;
     sample.farthest = hit.farthest;
-    sample.surface = triangle.surface;
-  } else if (writes_depth) {
-    sample.include({color, hit.nearest, hit.farthest, triangle.surface});
+    sample.surface = hit.surface;
+    sample.offset = offset_;
   } else {
     sample.color.include(color);
+    if (writes_depth) sample.include_depth(hit.nearest, hit.farthest, hit.surface, offset_);
   }
+}
+
+void Painter::use(const BoundPass& pass) {
+  pass_ = &pass;
+  shader_.use(pass, target_);
+  offset_ = pass.assembly.depth_offset;
+  is_plain_ = offset_ == DepthOffset{} && pass.pass.state.stencil == Stencil{} &&
+              !pass.assembly.alpha_to_coverage && !pass.code.fragment.depth;
 }
 
 // Flattened, as are `shade` and `look_up`: their parts are too short to be worth a call each.
 [[gnu::flatten]] void Painter::paint(const TriangleRange& triangle, int x, int y, std::size_t pixel,
                                      PassDoubts& doubts) {
-  if (pass_ != triangle.pass) {
-    pass_ = triangle.pass;
-    shader_.use(*pass_, static_cast<int>(samples_per_pixel_));
-  }
+  if (pass_ != triangle.pass) use(*triangle.pass);
+  if (!is_plain_) return paint_generally(triangle, x, y, pixel, doubts);
   bool is_shaded = false;
   for (std::size_t i = 0; i < samples_per_pixel_; ++i) {
     Sample& sample = samples_[pixel * samples_per_pixel_ + i];
     const Hit hit = find_hit(triangle, x + positions_[i].x, y + positions_[i].y, sample);
     if (hit.covers == Certainty::No) continue;
     ++doubts.samples;
-    if (depth_test(triangle, hit, sample) == Certainty::No &&
+    if (depth_test(hit, sample) == Certainty::No &&
         (sample.fork == kNoFork ||
-         depth_test(triangle, hit, forks_[sample.fork].other) == Certainty::No)) {
+         depth_test(hit, forks_[sample.fork].other) == Certainty::No)) {
       continue;
     }
-    if (!is_shaded) shader_.shade(triangle, x, y, doubts.fragment);
+    if (!is_shaded) shader_.shade(triangle, x, y, doubts);
     const FragmentRange& fragment = shader_.result();
     is_shaded = true;
     if (fragment.survives == Certainty::No) return;
-    is_drawn_[pixel] = 1;
+    states_[pixel] = PixelState::Drawn;
 
     if (hit.edge != nullptr) fork_at(*hit.edge, sample);
-    if (hit.edge == nullptr || !hit.edge->side) merge(triangle, hit, fragment, sample, doubts);
+    if (hit.edge == nullptr || !hit.edge->side) merge(hit, fragment, sample, doubts);
     if (hit.edge != nullptr ? hit.edge->side : sample.fork != kNoFork) {
-      merge(triangle, hit, fragment, forks_[sample.fork].other, doubts);
+      merge(hit, fragment, forks_[sample.fork].other, doubts);
     }
   }
 }
@@ -167,8 +190,21 @@ ColorRange Painter::both_sides(const Sample& sample) const {
 ColorRange Painter::range(std::size_t pixel) const {
   const Sample* first = &samples_[pixel * samples_per_pixel_];
   if (samples_per_pixel_ == 1) return both_sides(*first);
-  return store_.resolve(
+  const ColorRange resolved = store_.resolve(
       {both_sides(first[0]), both_sides(first[1]), both_sides(first[2]), both_sides(first[3])});
+  return states_[pixel] == PixelState::BoundByCoverage ? resolved.within(coverage_bounds_[pixel])
+                                                       : resolved;
+}
+
+Interval Painter::depth(std::size_t pixel) const {
+  Interval range = Interval::nothing();
+  const auto include = [&](const Sample& one) { range = hull(range, {one.nearest, one.farthest}); };
+  for (const Sample& sample :
+       std::span(samples_).subspan(pixel * samples_per_pixel_, samples_per_pixel_)) {
+    include(sample);
+    if (sample.fork != kNoFork) include(forks_[sample.fork].other);
+  }
+  return overlap(range, {0, 1});
 }
 
 }  // namespace plumbline::detail::oracle

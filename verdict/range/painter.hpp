@@ -6,6 +6,7 @@
 
 #include "verdict/range/fragment_range.hpp"
 #include "verdict/range/geometry.hpp"
+#include "verdict/range/stencil_range.hpp"
 
 namespace plumbline::detail::oracle {
 
@@ -18,18 +19,25 @@ class Painter {
  public:
   Painter(const Plan& plan, std::size_t pixel_count);
 
-  /// Call it before painting a batch's triangles.
-  void begin_batch() { pass_ = nullptr; }
+  /// Call it after painting a batch's triangles.
+  void end_batch() {
+    pass_ = nullptr;
+    shader_.rest();
+  }
 
   /// `pixel` is the caller's number for the pixel at (x, y).
   void paint(const TriangleRange& triangle, int x, int y, std::size_t pixel, PassDoubts& doubts);
 
   /// Whole levels.
   ColorRange range(std::size_t pixel) const;
-  bool is_drawn(std::size_t pixel) const { return is_drawn_[pixel] != 0; }
+  /// As a texture may hold it: that of any sample, or a mix.
+  Interval depth(std::size_t pixel) const;
+  bool is_drawn(std::size_t pixel) const { return states_[pixel] != PixelState::Clear; }
 
  private:
   static constexpr std::int32_t kNoFork = -1;
+
+  enum class PixelState : std::uint8_t { Clear, Drawn, BoundByCoverage };
 
   struct Sample {
     ColorRange color;
@@ -37,7 +45,10 @@ class Painter {
     float farthest = 1;
     std::uint32_t surface = 0;  ///< `TriangleRange::surface`, if one surely wrote the depth
     std::int32_t fork = kNoFork;
+    DepthOffset offset{};  ///< with which it did
+    StencilSet stencil{};
 
+    void include_depth(float from, float to, std::uint32_t of_surface, const DepthOffset& by);
     void include(const Sample& other);
   };
 
@@ -53,15 +64,26 @@ class Painter {
     const EdgeRange* edge = nullptr;
     float nearest = 0;
     float farthest = 0;
+    std::uint32_t surface = 0;
   };
 
   Hit find_hit(const TriangleRange& triangle, double x, double y, const Sample& sample) const;
-  Certainty depth_test(const TriangleRange& triangle, const Hit& hit, const Sample& sample) const;
+  Certainty depth_test(const Hit& hit, const Sample& sample) const;
   [[gnu::noinline]] void fork_at(const EdgeRange& edge, Sample& sample);
-  void merge(const TriangleRange& triangle, const Hit& hit, const FragmentRange& fragment,
-             Sample& sample, PassDoubts& doubts) const;
+  void merge(const Hit& hit, const FragmentRange& fragment, Sample& sample,
+             PassDoubts& doubts) const;
   ColorRange both_sides(const Sample& sample) const;
+  [[gnu::noinline]] void use(const BoundPass& pass);
 
+  [[gnu::noinline]] void paint_generally(const TriangleRange& triangle, int x, int y,
+                                         std::size_t pixel, PassDoubts& doubts);
+  void settle_depth(const TriangleRange& triangle, Hit& hit) const;
+  void merge_with_stencil(const TriangleRange& triangle, const Hit& hit, FragmentRange fragment,
+                          Sample& sample, PassDoubts& doubts) const;
+  void bound_by_coverage(std::size_t pixel, const std::array<ColorRange, 4>& without,
+                         const std::array<ColorRange, 4>& with);
+
+  const Target& target_;
   std::size_t samples_per_pixel_;
   std::array<glm::dvec2, 4> positions_{};  ///< of the samples, within a pixel
   double border_;  ///< samples this near the top or the left may fall outside the viewport
@@ -69,8 +91,11 @@ class Painter {
   BlendRange store_;
   std::vector<Sample> samples_;
   std::vector<Fork> forks_;
-  std::vector<std::uint8_t> is_drawn_;
+  std::vector<PixelState> states_;
+  std::vector<ColorRange> coverage_bounds_;  ///< each holds until its pixel is drawn on again
   const BoundPass* pass_ = nullptr;
+  DepthOffset offset_{};  ///< the pass's
+  bool is_plain_ = true;  ///< it does not need `paint_generally`
   FragmentShader shader_;
 };
 

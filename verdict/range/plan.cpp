@@ -1,17 +1,27 @@
 #include "verdict/range/plan.hpp"
 
+#include <fmt/core.h>
+
+#include <plumbline/error.hpp>
+
+#include "rasterizer/geometry/assembly.hpp"
 #include "rasterizer/validate.hpp"
 
 namespace plumbline::detail::oracle {
 
-Plan Plan::of(const Scene& scene, Profile profile) {
+Plan Plan::of(const Scene& scene, const Precision& precision) {
   validate(scene);
-  Plan plan = {&scene, &precision_of(profile), scene.image};
+  Plan plan = {&scene, &precision, scene.image};
   for (std::size_t i = 0; i < scene.draws.size(); ++i) {
     const Draw& draw = scene.draws[i];
     validate_indices(scene, i, draw.mesh->triangles);
+    const std::size_t count = primitive_count(*draw.mesh) * draw.instances;
+    if (count > UINT32_MAX) {
+      throw Error(fmt::format("draw '{}': verify follows at most {} triangles or points, not {}",
+                              draw_name(scene, i), UINT32_MAX, count));
+    }
     plan.passes.push_back({.draw = i,
-                           .end = draw.mesh->triangles.size(),
+                           .end = count,
                            .state = draw.state,
                            .texture_space = scene.image.color_space,
                            .mip_space = scene.image.color_space});

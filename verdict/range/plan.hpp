@@ -8,6 +8,7 @@
 #include <vector>
 
 #include "verdict/interval/interval.hpp"
+#include "verdict/range/drawn_texture.hpp"
 
 namespace plumbline::detail::oracle {
 
@@ -18,6 +19,9 @@ struct Deviation {
   glm::dvec2 texel_shift{0.0};
   bool flips_u = false;
   bool flips_v = false;
+  bool flips_drawn_v = false;  ///< of the frame and of other scenes; the others are of images
+  std::array<std::size_t, 2> swapped_textures{};
+  bool negates_ddy = false;
   bool swaps_texel_red_blue = false;
   bool swaps_output_red_blue = false;
   bool premultiplies = false;
@@ -28,7 +32,7 @@ struct Deviation {
   std::optional<Interval> time;
 };
 
-/// A run of one draw's triangles.
+/// A run of one draw's triangles or points, which are numbered on from one instance to the next.
 struct Pass {
   std::size_t draw = 0;
   std::size_t first = 0;
@@ -47,12 +51,16 @@ struct Pass {
 
 struct Plan {
   /// One pass for each draw. Throws `Error` if the scene is not valid.
-  static Plan of(const Scene& scene, Profile profile);
+  static Plan of(const Scene& scene, const Precision& precision);
+  static Plan of(const Scene& scene, Profile profile) { return of(scene, precision_of(profile)); }
 
   const Scene* scene;
   const Precision* precision;
   Target target;
   std::vector<Pass> passes;
+  /// From `frame_range`. A texture that is missing here may hold anything.
+  DrawnTextures drawn{};
+  bool keeps_drawn = false;  ///< if not, `frame_range` keeps only what vertex stages may read
 };
 
 }  // namespace plumbline::detail::oracle

@@ -1,176 +1,280 @@
 #include "verdict/range/texture_range.hpp"
 
-#include <numbers>
+#include "rasterizer/pixels/cube.hpp"
 
 namespace plumbline::detail::oracle {
-namespace {
 
-// These two bound the work of one lookup. Past them its range is wider than it need be.
-constexpr int kMostCellsFiltered = 9;
-constexpr int kMostTexelsAcross = 32;
+struct TextureRange::ImagePlane {
+  const TextureRange& texture;
+  const Image& image;
 
-double least_magnitude(const Interval& value) {
-  return value.nan || value.contains(0) ? 0 : std::min(std::abs(value.low), std::abs(value.high));
-}
+  int column(int i) const { return wrapped_texel(i, image.width(), texture.bound_.sampler.wrap[0]); }
+  int row(int i) const { return wrapped_texel(i, image.height(), texture.bound_.sampler.wrap[1]); }
+  Channels at(int x, int y) const { return texture.decoded(image.at(x, y)); }
+};
 
-double most_magnitude(const Interval& value) { return value.nan ? kEndless : value.magnitude(); }
+/// The least or the greatest that each texel of one layer may be.
+struct TextureRange::AnyPlane {
+  const TextureRange& texture;
+  bool is_high;
+  int level;
+  int layer;  ///< -1 in a volume's border
+  const TextureLevels& levels = is_high ? *texture.high_ : *texture.low_;
 
-}  // namespace
+  int column(int i) const { return placed(i, levels.width_at(level), 0); }
+  int row(int i) const { return placed(i, levels.height_at(level), 1); }
 
-TextureRange::TextureRange(const MipChain& levels, const Pass& pass, const Precision& precision)
-    : levels_(levels),
-      filter_(pass.state.filter),
-      wrap_(pass.state.wrap),
+  int placed(int i, int side, int axis) const {
+    return texture.is_cube() ? std::clamp(i, -1, side)
+                             : wrapped_texel(i, side, texture.bound_.sampler.wrap[axis]);
+  }
+
+  Channels at(int x, int y) const {
+    if (texture.is_cube()) return of_cube(x, y);
+    if (std::min({x, y, layer}) < 0) return is_high ? texture.border_.high : texture.border_.low;
+    if (levels.depths.empty()) return texture.decoded(levels.layers[layer][level].at(x, y));
+    return splat(levels.depths[static_cast<std::size_t>(y) * levels.width + x]);
+  }
+
+  /// Past an edge lies the next face, or on older GPUs the same texel again. Past a corner lies
+  /// some mix of the three that meet there.
+  Channels of_cube(int x, int y) const {
+    const int last = levels.width_at(level) - 1;
+    const int inner_x = std::clamp(x, 0, last);
+    const int inner_y = std::clamp(y, 0, last);
+    const auto texel = [&](int column, int row) {
+      return texture.decoded(cube_texel(levels, level, layer, column, row, ColorSpace::Gamma));
+    };
+    ColorRange range = ColorRange::point(texel(inner_x, inner_y));
+    if (x != inner_x) range.include(texel(x, inner_y));
+    if (y != inner_y) range.include(texel(inner_x, y));
+    return is_high ? range.high : range.low;
+  }
+};
+
+TextureRange::TextureRange(const Plan& plan, const Pass& pass, std::size_t index)
+    : bound_(bind_texture(plan.scene->draws[pass.draw], index)),
       curve_(pass.texture_space == ColorSpace::Linear ? &SrgbCurve::get() : nullptr),
-      precision_(precision),
-      shift_(pass.deviation.texel_shift / glm::dvec2(levels[0].width(), levels[0].height())),
-      premultiplies_(pass.deviation.premultiplies_texels) {}
+      precision_(*plan.precision) {
+  ResolvedSampler& sampler = bound_.sampler;
+  if (bound_.source == TextureSource::Image) {
+    const DrawState& meant = plan.scene->draws[pass.draw].state;
+    if (pass.state.filter != meant.filter) sampler.filter = pass.state.filter;
+    if (pass.state.wrap != meant.wrap) sampler.wrap.fill(pass.state.wrap);
+    low_ = high_ = &PreparedTextures::of(bound_.texture)
+                        .levels({plan.scene->convention, pass.mip_space, reads_mipmaps(sampler.filter)});
+    shift_ = pass.deviation.texel_shift / glm::dvec2(low_->width, low_->height);
+    premultiplies_ = pass.deviation.premultiplies_texels;
+    is_plain_ = low_->shape == TextureShape::Flat && sampler.wrap[0] != Wrap::Border &&
+                sampler.wrap[1] != Wrap::Border;
+  } else if (const auto found = plan.drawn.find({*plan.scene, pass.draw, bound_});
+             found != plan.drawn.end()) {
+    drawn_ = found->second;
+    low_ = &drawn_->low;
+    high_ = &drawn_->high;
+  }
+  is_nearest_ = reads_one_texel(sampler.filter);
+  if (low_ == nullptr) return;
+  shape_ = low_->shape;
+  last_level_ = low_->level_count - 1;
 
-Interval TextureRange::level_of_detail(const UvSteps& steps) const {
-  const double width = levels_[0].width();
-  const double height = levels_[0].height();
-  // Vulkan's bounds on the length of a step (du, dv): from max(|du|, |dv|) to sqrt 2 (|du| + |dv|).
-  const double least =
-      std::max({least_magnitude(steps.u_across) * width, least_magnitude(steps.v_across) * height,
-                least_magnitude(steps.u_down) * width, least_magnitude(steps.v_down) * height});
-  const double most =
-      std::numbers::sqrt2 *
-      std::max(most_magnitude(steps.u_across) * width + most_magnitude(steps.v_across) * height,
-               most_magnitude(steps.u_down) * width + most_magnitude(steps.v_down) * height);
-  const auto last = static_cast<double>(levels_.size() - 1);
-  return {std::clamp(std::log2(least) - precision_.level_step - precision_.logarithm, 0.0, last),
-          std::clamp(std::log2(most) + precision_.level_step, 0.0, last)};
+  // The border may be kept as floats, or rounded to a texel.
+  const Channels border = clamp_levels(std::bit_cast<Channels>(sampler.border) * kFullLevel);
+  const ColorRange levels = whole_levels(ColorRange::point(border), splat(1 - 0x1p-8F));
+  border_ = bound_.source == TextureSource::Depth
+                ? ColorRange::point(splat(sampler.border[0]))
+                : ColorRange{decoded(bytes_of(levels.low)), decoded(bytes_of(levels.high))};
 }
 
-inline TextureRange::Span TextureRange::span_of(const Interval& coordinate, int side) const {
-  if (side == 1) return {0, 1, 0, 0};
+inline Channels TextureRange::decoded(Rgba8 stored) const {
+  if (premultiplies_) stored = premultiplied(stored);
+  return curve_ != nullptr ? curve_->decode(stored) : channels_of(stored);
+}
+
+inline TexelSpan TextureRange::span_of(const Interval& coordinate, int offset, int side,
+                                       Wrap wrap) const {
+  if (side == 1 && wrap != Wrap::Border && !is_cube()) return {0, 1, 0, 0};
   const double error = precision_.texel_step + side * (precision_.coordinate_step +
                                                        2 * kUlp * (1 + coordinate.magnitude()));
-  const double centre = filter_ == Filter::Nearest ? 0 : 0.5;
+  const double centre = (is_nearest_ ? 0 : 0.5) - offset;
   double from = coordinate.low * side - centre - error;
   double to = coordinate.high * side - centre + error;
-  if (wrap_ == Wrap::Clamp) {
+  if (wrap == Wrap::Clamp || wrap == Wrap::Border) {
     from = std::clamp(from, -1.0, static_cast<double>(side));
     to = std::clamp(to, -1.0, static_cast<double>(side));
   }
   // The error grows with the coordinate, so a span that is short also fits an int.
   if (coordinate.nan || !(to - from < kMostTexelsAcross)) {
-    return {0, side, 0, static_cast<float>(side)};
+    const int outside = wrap == Wrap::Border || is_cube() ? 1 : 0;
+    return {-outside, side + outside, 0, static_cast<float>(side + outside)};
   }
   const int first = static_cast<int>(from) - (from < 0 ? 1 : 0);
   return {first, static_cast<int>(to - first) + 1, static_cast<float>(from - first),
           static_cast<float>(to - first)};
 }
 
-inline int TextureRange::wrapped(int texel, int side) const {
-  if (static_cast<unsigned>(texel) < static_cast<unsigned>(side)) [[likely]]
-    return texel;
-  if (wrap_ == Wrap::Clamp) return texel < 0 ? 0 : side - 1;
-  const int period = wrap_ == Wrap::Mirror ? 2 * side : side;
-  const int remainder = texel % period;
-  const int place = remainder < 0 ? remainder + period : remainder;
-  return place < side ? place : period - 1 - place;
+Filtered TextureRange::filter_layer(int level, int layer, const TexelSpan& across,
+                                    const TexelSpan& down, bool is_nearest) const {
+  const Filtered least = filter_plane(AnyPlane{*this, false, level, layer}, across, down, is_nearest);
+  const bool is_inside = std::min({across.first, down.first, layer}) >= 0 &&
+                         across.first + across.count < low_->width_at(level) &&
+                         down.first + down.count < low_->height_at(level);
+  if (low_ == high_ && is_inside) return least;
+  const Filtered most = filter_plane(AnyPlane{*this, true, level, layer}, across, down, is_nearest);
+  return {{least.value.low, most.value.high}, {least.texels.low, most.texels.high}};
 }
 
-inline Channels TextureRange::texel(const Image& level, int x, int y) const {
-  const Rgba8 stored = premultiplies_ ? premultiplied(level.at(x, y)) : level.at(x, y);
-  return curve_ != nullptr ? curve_->decode(stored) : channels_of(stored);
-}
-
-// Between four texels the filter is linear along each axis, so its extremes are at corners.
-inline TextureRange::Filtered TextureRange::bilinear(const Image& level, const Span& across,
-                                                     const Span& down) const {
-  Filtered result = {ColorRange::nothing(), ColorRange::nothing()};
-  for (int row = 0; row < down.count; ++row) {
-    const int y0 = wrapped(down.first + row, level.height());
-    const int y1 = wrapped(down.first + row + 1, level.height());
-    const float top = row == 0 ? down.from : 0;
-    const float bottom = std::min(down.to - static_cast<float>(row), 1.0F);
-    for (int column = 0; column < across.count; ++column) {
-      const int x0 = wrapped(across.first + column, level.width());
-      const int x1 = wrapped(across.first + column + 1, level.width());
-      const Channels a = texel(level, x0, y0);
-      const Channels b = texel(level, x1, y0);
-      const Channels c = texel(level, x0, y1);
-      const Channels d = texel(level, x1, y1);
-      result.texels.include(
-          {lesser(lesser(a, b), lesser(c, d)), greater(greater(a, b), greater(c, d))});
-      const auto include_column = [&](float s) {
-        const Channels upper = mix(a, b, s);
-        const Channels lower = mix(c, d, s);
-        result.value.include(mix(upper, lower, top));
-        result.value.include(mix(upper, lower, bottom));
-      };
-      include_column(column == 0 ? across.from : 0);
-      include_column(std::min(across.to - static_cast<float>(column), 1.0F));
+Filtered TextureRange::filter_volume(int level, const std::array<TexelSpan, 3>& spans,
+                                     bool is_nearest) const {
+  const auto& [across, down, deep] = spans;
+  if (std::int64_t{across.count} * down.count * deep.count >
+      4 * kMostTexelsAcross * kMostTexelsAcross) {
+    return {ColorRange::anything(), ColorRange::anything()};
+  }
+  const auto slice = [&](int i) {
+    const int layer = wrapped_texel(deep.first + i, low_->layers_at(level), bound_.sampler.wrap[2]);
+    return filter_layer(level, layer, across, down, is_nearest);
+  };
+  Filtered result;
+  for (int i = 0; i < deep.count; ++i) {
+    if (is_nearest) {
+      result.include(slice(i));
+    } else {
+      result.include_mix(slice(i), slice(i + 1), deep.start_in(i), deep.end_in(i));
     }
   }
   return result;
 }
 
-inline TextureRange::Filtered TextureRange::filter_level(std::size_t index, const Interval& u,
-                                                         const Interval& v) const {
-  const Image& level = levels_[index];
-  const Span across = span_of({u.low + shift_.x, u.high + shift_.x, u.nan}, level.width());
-  const Span down = span_of({v.low + shift_.y, v.high + shift_.y, v.nan}, level.height());
-  const int cells = across.count * down.count;
-  if (filter_ != Filter::Nearest && cells == 1) {
-    // The usual case, spelt out so that the loops compile away.
-    return bilinear(level, {across.first, 1, across.from, across.to},
-                    {down.first, 1, down.from, down.to});
-  }
-  if (filter_ != Filter::Nearest && cells <= kMostCellsFiltered) {
-    return bilinear(level, across, down);
-  }
-  ColorRange texels = ColorRange::anything();
-  if (cells <= 4 * kMostTexelsAcross * kMostTexelsAcross) {
-    texels = ColorRange::nothing();
-    const int beyond = filter_ == Filter::Nearest ? 0 : 1;
-    for (int row = 0; row < down.count + beyond; ++row) {
-      const int y = wrapped(down.first + row, level.height());
-      for (int column = 0; column < across.count + beyond; ++column) {
-        texels.include(texel(level, wrapped(across.first + column, level.width()), y));
-      }
+Filtered TextureRange::filter_any_level(int level, const TexelRequest& request) const {
+  const int width = low_->width_at(level);
+  if (is_cube()) {
+    const Faces faces(request.at);
+    Filtered result;
+    for (const FacePlace& place : std::span(faces.places).first(faces.count)) {
+      const auto along = [&](int axis) {
+        const Interval& at = place.at[axis];
+        return span_of({at.low / 2 + 0.5, at.high / 2 + 0.5}, 0, width, Wrap::Clamp);
+      };
+      result.include(filter_layer(level, place.face, along(0), along(1), is_nearest_));
     }
+    return result;
   }
-  return {texels, texels};
+  const auto along = [&](int axis, int side) {
+    const double shift = axis < 2 ? shift_[axis] : 0;
+    return span_of(request.at[axis] + Interval{shift, shift}, request.offset[axis], side,
+                   bound_.sampler.wrap[axis]);
+  };
+  const TexelSpan across = along(0, width);
+  const TexelSpan down = along(1, low_->height_at(level));
+  return shape_ == TextureShape::Flat
+             ? filter_layer(level, 0, across, down, is_nearest_)
+             : filter_volume(level, {across, down, along(2, low_->layers_at(level))}, is_nearest_);
 }
 
-[[gnu::flatten]] TextureRange::Filtered TextureRange::trilinear(const Interval& u,
-                                                                const Interval& v,
-                                                                const Interval& detail) const {
-  auto level = static_cast<std::size_t>(detail.low);
-  Filtered finer = filter_level(level, u, v);
-  if (detail.high == static_cast<double>(level)) return finer;
-  Filtered result = {ColorRange::nothing(), finer.texels};
-  for (; static_cast<double>(level) < detail.high; ++level) {
-    const Filtered coarser = filter_level(level + 1, u, v);
-    for (const double end : {detail.low, detail.high}) {
-      const auto weight = static_cast<float>(std::clamp(end - static_cast<double>(level), 0., 1.));
-      result.value.include({mix(finer.value.low, coarser.value.low, weight),
-                            mix(finer.value.high, coarser.value.high, weight)});
-    }
-    result.texels.include(coarser.texels);
+inline Filtered TextureRange::filter_level(int level, const TexelRequest& request) const {
+  if (!is_plain_) return filter_any_level(level, request);
+  const Image& image = low_->layers[0][level];
+  const auto along = [&](int axis, int side) {
+    return span_of(request.at[axis] + Interval{shift_[axis], shift_[axis]}, request.offset[axis],
+                   side, bound_.sampler.wrap[axis]);
+  };
+  return filter_plane(ImagePlane{*this, image}, along(0, image.width()), along(1, image.height()),
+                      is_nearest_);
+}
+
+[[gnu::flatten]] Filtered TextureRange::filter_levels(const TexelRequest& request,
+                                                      const Interval& level) const {
+  const bool blends = blends_levels(bound_.sampler.filter);
+  auto index = static_cast<int>(blends ? level.low : std::ceil(level.low - 0.5));
+  const double last = blends ? level.high : std::floor(level.high + 0.5);
+  Filtered finer = filter_level(index, request);
+  if (last == index) return finer;
+  Filtered result;
+  for (; index < last; ++index) {
+    const Filtered coarser = filter_level(index + 1, request);
+    const auto weight = [&](double end) { return static_cast<float>(std::clamp(end - index, 0., 1.)); };
+    result.include_mix(finer, coarser, blends ? weight(level.low) : 0,
+                       blends ? weight(level.high) : 1);
     finer = coarser;
   }
   return result;
 }
 
-[[gnu::flatten]] ColorRange TextureRange::look_up(const Interval& u, const Interval& v,
-                                                  const Interval& detail) const {
-  const Filtered filtered = has_levels() ? trilinear(u, v, detail) : filter_level(0, u, v);
+inline void TextureRange::write_colors(const Filtered& filtered, float stages,
+                                       Interval* result) const {
   ColorRange range = filtered.value;
   if (curve_ == nullptr) {
-    // Filtering in 8 bits rounds along u, along v and between levels, and stays among its texels.
-    const float stages = detail.high > 0 ? 3 : 2;
+    // Filtering in 8 bits rounds along each axis and between levels, and stays among its texels.
     range =
         maybe_rounded(range, splat(stages * precision_.filter_rounding)).within(filtered.texels);
   } else {
     const Channels error = SrgbCurve::decoding_error(range, precision_.srgb_decode);
     range = {range.low - error, range.high + error};
   }
-  range.low = greater(range.low - precision_.filter_truncation, splat(0));
-  return range;
+  const float planes = shape_ == TextureShape::Volume ? 2 : 1;
+  range.low = greater(range.low - planes * precision_.filter_truncation, splat(0));
+  // The filter's own rounding.
+  constexpr double kLow = (1 - 4 * kUlp) / kFullLevel;
+  constexpr double kHigh = (1 + 4 * kUlp) / kFullLevel;
+#pragma GCC unroll 4
+  for (int i = 0; i < 4; ++i) result[i] = {range.low[i] * kLow, range.high[i] * kHigh};
+}
+
+// Where nothing was drawn it is exactly 1, which shaders test for.
+void TextureRange::write_depth(const Filtered& filtered, Interval* result) const {
+  const Interval exact = {filtered.value.low[0], std::min(filtered.value.high[0], 1.0F)};
+  const double error = filtered.texels.low[0] == 1 ? 0 : is_nearest_ ? kUlp : 4 * kUlp;
+  result[0] = overlap(exact.widened(error), {0, 1});
+  result[1] = result[2] = {0, 0};
+  result[3] = {1, 1};
+}
+
+[[gnu::flatten]] void TextureRange::look_up(const TexelRequest& request, const Interval& level,
+                                            Interval* result) const {
+  if (low_ == nullptr) return void(std::fill_n(result, 4, Interval{0, 1}));
+  float stages = shape_ == TextureShape::Volume ? 3 : 2;
+  Filtered filtered;
+  if (has_levels()) {
+    const Interval all = {0, static_cast<double>(last_level_)};
+    const Interval held = level.nan || !(level.low <= level.high) ? all : overlap(level, all);
+    filtered = filter_levels(request, held);
+    if (held.high > 0 && blends_levels(bound_.sampler.filter)) ++stages;
+  } else {
+    filtered = filter_level(0, request);
+  }
+  if (bound_.source == TextureSource::Depth) return write_depth(filtered, result);
+  write_colors(filtered, stages, result);
+}
+
+void TextureRange::fetch(const TexelRequest& request, const Interval& level,
+                         Interval* result) const {
+  if (low_ == nullptr) return void(std::fill_n(result, 4, Interval{0, 1}));
+  bool may_miss = level.low < 0 || level.high > last_level_;
+  bool may_hit = false;
+  Filtered texels;
+  const Interval levels = overlap(level, {0, static_cast<double>(last_level_)});
+  for (auto index = static_cast<int>(levels.low); index <= levels.high; ++index) {
+    const std::array<int, 3> sides = {low_->width_at(index), low_->height_at(index),
+                                      low_->layers_at(index)};
+    std::array<TexelSpan, 3> spans{{{}, {}, {0, 1}}};
+    bool hits = level.contains(index);
+    for (int axis = 0; axis < (shape_ == TextureShape::Flat ? 2 : 3); ++axis) {
+      const Interval at = request.at[axis] + Interval::point(request.offset[axis]);
+      const Interval inside = overlap(at, {0, sides[axis] - 1.0});
+      may_miss = may_miss || at.low != inside.low || at.high != inside.high;
+      hits = hits && at.contains(inside.low);
+      spans[axis] = {static_cast<int>(inside.low), static_cast<int>(inside.high - inside.low) + 1};
+    }
+    if (hits) texels.include(filter_volume(index, spans, true));
+    may_hit = may_hit || hits;
+  }
+  std::fill_n(result, 4, Interval::nothing());
+  if (may_hit && bound_.source == TextureSource::Depth) write_depth(texels, result);
+  if (may_hit && bound_.source != TextureSource::Depth) write_colors(texels, 0, result);
+  // Only Direct3D says that there is zero outside.
+  const Interval outside = {0, precision_.vertex.defines_nan ? 0.0 : 1.0};
+  for (int i = 0; may_miss && i < 4; ++i) result[i] = hull(result[i], outside);
 }
 
 }  // namespace plumbline::detail::oracle

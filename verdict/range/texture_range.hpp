@@ -1,64 +1,84 @@
 // What a lookup may return, when its position and its level of detail are ranges.
 #pragma once
 
-#include "rasterizer/pixels/texture.hpp"
-#include "verdict/range/color_range.hpp"
 #include "verdict/range/plan.hpp"
 #include "verdict/range/srgb_range.hpp"
+#include "verdict/range/texel_filter.hpp"
 
 namespace plumbline::detail::oracle {
 
-/// How much a lookup's coordinates change from one pixel to the next.
-struct UvSteps {
-  Interval u_across;
-  Interval v_across;
-  Interval u_down;
-  Interval v_down;
+/// A flat texture reads the first two.
+using Coordinates = std::array<Interval, 3>;
+
+/// How much a lookup's coordinates change from one pixel to the next: across, then down.
+using CoordinateSteps = std::array<Coordinates, 2>;
+
+struct TexelRequest {
+  Coordinates at;
+  const std::array<int, 3>& offset;
 };
 
+/// One of a pass's textures, with its sampler.
 class TextureRange {
  public:
-  TextureRange(const MipChain& levels, const Pass& pass, const Precision& precision);
+  TextureRange(const Plan& plan, const Pass& pass, std::size_t index);
 
-  bool has_levels() const { return levels_.size() > 1; }
+  bool has_levels() const { return last_level_ > 0; }
+  bool is_image() const { return bound_.source == TextureSource::Image; }
+  bool is_cube() const { return shape_ == TextureShape::Cube; }
 
-  /// From 0 to the last level.
-  Interval level_of_detail(const UvSteps& steps) const;
+  /// Not yet clamped to the levels that there are. Only a cube needs `at`.
+  Interval level_of_detail(const Coordinates& at, const CoordinateSteps& steps) const;
 
-  /// Decoded, on a scale of 0 to 255.
-  [[gnu::noinline]] ColorRange look_up(const Interval& u, const Interval& v,
-                                       const Interval& detail) const;
+  // These write four channels.
+  [[gnu::noinline]] void look_up(const TexelRequest& request, const Interval& level,
+                                 Interval* result) const;
+  void fetch(const TexelRequest& request, const Interval& level, Interval* result) const;
 
  private:
-  /// Where a lookup may fall along one side of a level, in texels.
-  struct Span {
-    int first;   ///< the texel at or before `from`
-    int count;   ///< how many texels from there may be the one at or before the lookup
-    float from;  ///< past `first`
-    float to;    ///< past `first`
+  struct ImagePlane;
+  struct AnyPlane;
+
+  /// A cube's face, and where on it: the two coordinates from -1 to 1, and the distance.
+  struct FacePlace {
+    int face;
+    Coordinates at;
+  };
+  /// The faces that a direction may meet.
+  struct Faces {
+    explicit Faces(const Coordinates& direction);
+
+    std::array<FacePlace, 6> places;
+    std::size_t count = 0;
   };
 
-  /// The exact filter's range, and the range of the texels that it read.
-  struct Filtered {
-    ColorRange value;
-    ColorRange texels;
-  };
+  Interval level_of_steps(const CoordinateSteps& steps) const;
+  Interval cube_level_of_detail(const Coordinates& at, const CoordinateSteps& steps) const;
+  Channels decoded(Rgba8 stored) const;
+  TexelSpan span_of(const Interval& coordinate, int offset, int side, Wrap wrap) const;
+  Filtered filter_level(int level, const TexelRequest& request) const;
+  [[gnu::noinline]] Filtered filter_any_level(int level, const TexelRequest& request) const;
+  Filtered filter_layer(int level, int layer, const TexelSpan& across, const TexelSpan& down,
+                        bool is_nearest) const;
+  Filtered filter_volume(int level, const std::array<TexelSpan, 3>& spans, bool is_nearest) const;
+  [[gnu::noinline]] Filtered filter_levels(const TexelRequest& request,
+                                           const Interval& level) const;
+  void write_colors(const Filtered& filtered, float stages, Interval* result) const;
+  void write_depth(const Filtered& filtered, Interval* result) const;
 
-  Span span_of(const Interval& coordinate, int side) const;
-  int wrapped(int texel, int side) const;
-  Channels texel(const Image& level, int x, int y) const;
-  Filtered filter_level(std::size_t level, const Interval& u, const Interval& v) const;
-  Filtered bilinear(const Image& level, const Span& across, const Span& down) const;
-  [[gnu::noinline]] Filtered trilinear(const Interval& u, const Interval& v,
-                                       const Interval& detail) const;
-
-  const MipChain& levels_;
-  Filter filter_;
-  Wrap wrap_;
+  BoundTexture bound_;
+  std::shared_ptr<const DrawnTexture> drawn_;
+  const TextureLevels* low_ = nullptr;  ///< null if it is drawn, and not known
+  const TextureLevels* high_ = nullptr;
+  TextureShape shape_ = TextureShape::Flat;
+  int last_level_ = 0;
+  bool is_nearest_;
+  bool is_plain_ = false;  ///< a flat image with no border
+  ColorRange border_{};
   const SrgbCurve* curve_;  ///< null in gamma colour
   const Precision& precision_;
-  glm::dvec2 shift_;
-  bool premultiplies_;
+  glm::dvec2 shift_{0.0};
+  bool premultiplies_ = false;
 };
 
 }  // namespace plumbline::detail::oracle

@@ -1,5 +1,6 @@
 #include "verdict/range/triangle_range.hpp"
 
+#include <cfloat>
 #include <glm/common.hpp>
 #include <glm/geometric.hpp>
 
@@ -53,6 +54,7 @@ class RangeSetup {
                 (target.pixel_center == PixelCenter::D3d9 ? 0.5 : 0.0)),
         sample_margin_(target.samples == 4 ? 0.125 : 0.5) {
     triangle_.pass = &pass;
+    triangle_.may_face_back = !pass.assembly.points;
   }
 
   std::optional<TriangleRange> run(const Region& window) {
@@ -84,10 +86,13 @@ class RangeSetup {
       }
       x_[i] = clip[0].centre() * half_.x * mirror.x;
       y_[i] = clip[1].centre() * -half_.y * mirror.y;
-      z_[i] = clip[2].centre();
+      const Interval z =
+          pass_.assembly.remaps_depth ? exact_product(clip[2] + clip[3], {0.5, 0.5}) : clip[2];
+      z_[i] = z.centre();
       w_[i] = clip[3].centre();
       w_error_[i] = clip[3].radius();
-      z_error_[i] = clip[2].radius() + w_error_[i];
+      triangle_.w_error = std::max(triangle_.w_error, w_error_[i]);
+      z_error_[i] = z.radius() + w_error_[i];
       error_[i] = std::max(clip[0].radius() * half_.x + w_error_[i] * (half_.x + 1),
                            clip[1].radius() * half_.y + w_error_[i] * (half_.y + 1));
     }
@@ -179,23 +184,28 @@ class RangeSetup {
                     2 * slack_[j] * slack_[k] * std::abs(w_[i]);
     }
     const double area = glm::dot(lines[0], glm::dvec3(x_[0], y_[0], w_[0]));
-    const bool faces_front = area > 0;
+    const bool is_clockwise = area > 0;
+    const bool faces_front = is_clockwise == pass_.assembly.front_is_clockwise;
     const bool may_flip = std::abs(area) <= area_error;
-    if (!may_flip && pass_.pass.state.cull == (faces_front ? Cull::Front : Cull::Back))
-      return false;
+    if (!pass_.assembly.points) {
+      const Cull cull = pass_.pass.state.cull;
+      triangle_.may_face_front = (faces_front || may_flip) && cull != Cull::Front;
+      triangle_.may_face_back = (!faces_front || may_flip) && cull != Cull::Back;
+      if (!triangle_.may_face_front && !triangle_.may_face_back) return false;
+    }
     triangle_.is_solid = !may_flip && !may_be_dropped_;
     triangle_.inverse_area = std::isfinite(area_error / area) ? 1 / std::abs(area) : 0;
 
     std::uint64_t surface = 0;
     for (int i = 0; i < 3; ++i) {
-      const glm::dvec3 line = faces_front ? lines[i] : -lines[i];
+      const glm::dvec3 line = is_clockwise ? lines[i] : -lines[i];
       const std::uint64_t from = corners_[(i + 1) % 3].key;
       const std::uint64_t to = corners_[(i + 2) % 3].key;
       EdgeRange& edge = triangle_.edges[i];
       edge.plane = {line.x, line.y, line.z - line.x * centre_.x - line.y * centre_.y};
       edge.margin = edge.plane.steepness() * triangle_.reach;
       edge.key = from ^ to;
-      edge.side = (from < to) == faces_front;
+      edge.side = (from < to) == is_clockwise;
       surface = hash_in(surface, from);
     }
     triangle_.surface = static_cast<std::uint32_t>(surface) | 1U;
@@ -276,17 +286,38 @@ std::pair<int, int> TriangleRange::columns(int y, int samples) const {
   return {static_cast<int>(std::ceil(first)), static_cast<int>(last) + 1};
 }
 
+Interval TriangleRange::offset() const {
+  const DepthOffset& by = pass->assembly.depth_offset;
+  // Vulkan's slope is the greater of the two or their length. Its unit is up to twice a step of a
+  // 24-bit buffer, and in a float buffer shrinks with the depth.
+  double error = inverse_area == 0 ? kEndless : depth_tilt;
+  for (int i = 0; i < 3; ++i) error += edges[i].plane.steepness() * z_error[i];
+  const Interval slope = {
+      std::max(std::max(std::abs(depth_slopes.a), std::abs(depth_slopes.b)) - error, 0.0),
+      std::min(std::hypot(depth_slopes.a, depth_slopes.b) + error, double{FLT_MAX})};
+  return exact_product(slope, Interval::point(by.factor)) +
+         exact_product({0, 2 * pass->precision.depth_step}, Interval::point(by.units));
+}
+
 std::optional<TriangleRange> set_up_range(const std::array<ShadedCorner, 3>& corners,
                                           const BoundPass& pass, const Target& target,
                                           const Region& window) {
   return RangeSetup(corners, pass, target).run(window);
 }
 
-VaryingRange varying_range(const std::array<ShadedCorner, 3>& corners, int number) {
+VaryingRange varying_range(const std::array<ShadedCorner, 3>& corners, int number,
+                           const Assembly& assembly) {
+  const bool is_flat = assembly.points || has_bit(assembly.modes.flat, number);
+  const bool is_linear = !is_flat && has_bit(assembly.modes.no_perspective, number);
   VaryingRange varying;
   std::array<double, 3> centres{};
   for (int i = 0; i < 3; ++i) {
-    const Interval& value = corners[i].outputs[4 + number];
+    Interval value = corners[is_flat ? assembly.provoking_corner : i].outputs[4 + number];
+    if (is_linear) {
+      // A corner behind the eye has no place on the screen, and GPUs differ in what they make of it.
+      const Interval& w = corners[i].outputs[3];
+      value = w.low > 0 ? exact_product(value, w) : Interval::anything();
+    }
     if (value.nan || !value.is_bounded()) return {.error = kEndless};
     centres[i] = value.centre();
     varying.error = std::max(varying.error, value.radius());

@@ -43,11 +43,13 @@ struct VaryingRange {
   double rise2 = 0;
   double error = 0;      ///< the greatest at any corner; endless if one is not bounded
   double magnitude = 0;  ///< the greatest at any corner
+
+  std::array<double, 3> at_corners() const { return {base, base + rise1, base + rise2}; }
 };
 
 struct TriangleRange {
   const BoundPass* pass = nullptr;
-  std::uint32_t index = 0;    ///< in its mesh
+  std::uint32_t index = 0;    ///< in its draw: see `Pass`
   std::uint32_t surface = 0;  ///< equal, and not 0, for triangles that get the very same depths
   Region pixels{};            ///< it reaches no others
   glm::dvec2 least{};         ///< nor any sample outside these two
@@ -57,12 +59,15 @@ struct TriangleRange {
   bool is_solid = false;      ///< it is surely drawn, and faces as it seems to
   bool is_cut = false;        ///< a driver may clip it
   bool is_depth_cut = false;  ///< at the near or the far plane
+  bool may_face_front = true;
+  bool may_face_back = true;
 
   double inverse_area = 0;        ///< 0 if there is no area, and so nothing to interpolate
   double reach = 0;               ///< pixels by which any visible point may move
   std::array<double, 3> slack{};  ///< of each corner, snapping included
   double stretch = 0;             ///< by how much the slack may change any slope, relatively
   double noise = 0;               ///< of the sum of the edges, from evaluating planes in floats
+  double w_error = 0;             ///< the greatest at any corner
 
   std::array<double, 3> z{};
   std::array<double, 3> z_error{};
@@ -78,10 +83,13 @@ struct TriangleRange {
 
   /// From the edges' values at a sample.
   Interval depth(const std::array<double, 3>& distances) const;
+  /// Likewise, but also right outside the triangle. It must have an area.
+  Interval plane_depth(const std::array<double, 3>& distances) const;
+  /// What the pass's depth offset adds.
+  Interval offset() const;
 };
 
-inline Interval TriangleRange::depth(const std::array<double, 3>& distances) const {
-  if (inverse_area == 0) return corner_depths;
+inline Interval TriangleRange::plane_depth(const std::array<double, 3>& distances) const {
   double value = 0;
   double error = 0;
 #pragma GCC unroll 3
@@ -89,8 +97,14 @@ inline Interval TriangleRange::depth(const std::array<double, 3>& distances) con
     value += distances[i] * z[i];
     error += std::abs(distances[i]) * z_error[i];
   }
-  const Interval range = Interval::around(value, error + depth_margin);
+  return Interval::around(value, error + depth_margin);
+}
+
+inline Interval TriangleRange::depth(const std::array<double, 3>& distances) const {
+  if (inverse_area == 0) return corner_depths;
+  const Interval range = plane_depth(distances);
   if (is_cut) return range;
+  const double value = distances[0] * z[0] + distances[1] * z[1] + distances[2] * z[2];
   // A driver interpolates between the snapped corners, or takes the exact plane at the sample.
   const Interval bounds = hull(corner_depths, {value, value}).widened(pass->precision.depth_step);
   return {std::max(range.low, bounds.low), std::min(range.high, bounds.high)};
@@ -107,6 +121,8 @@ std::optional<TriangleRange> set_up_range(const std::array<ShadedCorner, 3>& cor
                                           const BoundPass& pass, const Target& target,
                                           const Region& window);
 
-VaryingRange varying_range(const std::array<ShadedCorner, 3>& corners, int number);
+/// A flat one is that of one corner. One without perspective is of its value times w.
+VaryingRange varying_range(const std::array<ShadedCorner, 3>& corners, int number,
+                           const Assembly& assembly);
 
 }  // namespace plumbline::detail::oracle

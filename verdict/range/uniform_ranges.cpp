@@ -1,5 +1,6 @@
 #include "verdict/range/uniform_ranges.hpp"
 
+#include "rasterizer/shader/shader_code.hpp"
 #include "rasterizer/shader/uniforms.hpp"
 
 namespace plumbline::detail::oracle {
@@ -14,7 +15,7 @@ double summed_magnitudes(const glm::vec3& v) {
 
 class UniformWidener {
  public:
-  explicit UniformWidener(const std::vector<float>& values) {
+  explicit UniformWidener(std::span<const float> values) {
     ranges_.reserve(values.size());
     for (const float value : values) ranges_.push_back(Interval::point(value));
   }
@@ -52,6 +53,23 @@ class UniformWidener {
     }
   }
 
+  // An engine may transpose the view's rotation, or invert the whole matrix.
+  void widen_inverses(const Camera& camera) {
+    constexpr double kInverseError = 4 * kDotError;
+    for (int row = 0; row < 4; ++row) {
+      for (int column = 0; column < 4; ++column) {
+        widen(slot::kClipToView, row, column,
+              kInverseError * at(slot::kClipToView, row, column).magnitude());
+        if (row == 3) continue;
+        widen(slot::kViewToWorld, row, column,
+              kInverseError * (column == 3 ? summed_magnitudes(camera.position) : 1));
+      }
+    }
+    widen_product(slot::kViewToObject, slot::kWorldToObject, slot::kViewToWorld);
+    widen_product(slot::kClipToWorld, slot::kViewToWorld, slot::kClipToView);
+    widen_product(slot::kClipToObject, slot::kViewToObject, slot::kClipToView);
+  }
+
   void widen_product(int product, int left, int right) {
     for (int row = 0; row < 4; ++row) {
       for (int column = 0; column < 4; ++column) {
@@ -61,8 +79,7 @@ class UniformWidener {
           error += term.radius() + kDotError * term.magnitude();
         }
         // An affine matrix's last row is exact.
-        const bool is_affine = at(left, 3, 3).is_point() && at(left, 3, 3).low == 1;
-        if (row < 3 || !is_affine) widen(product, row, column, error);
+        if (row < 3 || !is_affine(left) || !is_affine(right)) widen(product, row, column, error);
       }
     }
   }
@@ -76,6 +93,8 @@ class UniformWidener {
   }
 
   Interval& at(int matrix, int row, int column) { return ranges_[matrix + 4 * row + column]; }
+
+  bool is_affine(int matrix) { return at(matrix, 3, 3).is_point() && at(matrix, 3, 3).low == 1; }
 
   void widen(int matrix, int row, int column, double error) {
     Interval& entry = at(matrix, row, column);
@@ -91,14 +110,18 @@ class UniformWidener {
 
 }  // namespace
 
-std::vector<Interval> uniform_ranges(const Scene& scene, const Draw& draw) {
-  UniformWidener widener(uniform_values(scene, draw));
+UniformRanges uniform_ranges(const Scene& scene, const Draw& draw) {
+  std::vector<float> values = uniform_values(scene, draw);
+  const bool reads_inverses = ShaderCode::of(draw.shader).reads_extra_uniforms;
+  UniformWidener widener(
+      std::span(values).first(reads_inverses ? slot::kPictureSize : slot::kViewToWorld));
   widener.widen_placement(draw);
   widener.widen_camera(scene.camera);
   widener.widen_product(slot::kObjectToView, slot::kView, slot::kObjectToWorld);
   widener.widen_product(slot::kWorldToClip, slot::kProjection, slot::kView);
   widener.widen_product(slot::kObjectToClip, slot::kProjection, slot::kObjectToView);
-  return widener.take();
+  if (reads_inverses) widener.widen_inverses(scene.camera);
+  return {widener.take(), std::move(values)};
 }
 
 }  // namespace plumbline::detail::oracle

@@ -3,8 +3,10 @@
 #include <tbb/blocked_range.h>
 #include <tbb/parallel_for.h>
 
+#include "rasterizer/frame_inputs.hpp"
 #include "rasterizer/machine/float_environment.hpp"
 #include "verdict/range/bound_pass.hpp"
+#include "verdict/range/frame_range.hpp"
 
 namespace plumbline::detail {
 namespace {
@@ -20,20 +22,30 @@ OutputRange output_range(const oracle::Interval& value) {
 
 }  // namespace
 
-VertexRanges permitted_vertices(const Scene& scene, std::size_t draw, Profile profile) {
+VertexRanges permitted_vertices(const Scene& scene, std::size_t draw, Profile profile,
+                                std::size_t most_instances) {
   const StandardFloats standard_floats;
-  const oracle::Plan plan = oracle::Plan::of(scene, profile);
-  const oracle::BoundPass bound(plan, plan.passes.at(draw));
-  const std::size_t count = bound.draw.mesh->positions.size();
-  const std::size_t width = bound.vertex.outputs().size();
-  VertexRanges ranges = {width, std::vector<OutputRange>(count * width)};
+  oracle::Plan plan = oracle::Plan::of(scene, profile);
+  const Draw& drawn = scene.draws.at(draw);
+  if (!ShaderCode::of(drawn.shader).vertex.lookups.empty() && reads_drawn_textures(drawn)) {
+    plan.passes.resize(draw + 1);
+    plan.drawn = oracle::frame_range(plan).drawn;
+  }
+  const oracle::BoundPass bound(plan, plan.passes[draw]);
+  const std::size_t each = drawn.mesh->positions.size();
+  const std::size_t instances = std::min<std::size_t>(drawn.instances, most_instances);
+  const std::size_t count = each * instances;
+  const std::size_t width = 4 + bound.code.varying_count;
+  VertexRanges ranges = {width, std::vector<OutputRange>(count * width), each, instances,
+                         std::vector<OutputRange>(drawn.mesh->points ? count : 0)};
   tbb::parallel_for(tbb::blocked_range<std::size_t>(0, count, 256), [&](const auto& vertices) {
     const StandardFloats task_floats;
     std::vector<oracle::Interval> registers = bound.vertex.registers();
-    std::vector<oracle::Interval> outputs(width);
+    std::vector<oracle::Interval> outputs(bound.vertex.outputs().size());
     oracle::RunDoubts doubts;
     for (std::size_t vertex = vertices.begin(); vertex < vertices.end(); ++vertex) {
-      bound.shade_vertex(vertex, registers, outputs, doubts);
+      bound.shade_vertex(vertex % each, vertex / each, registers, outputs, doubts);
+      if (drawn.mesh->points) ranges.point_sizes[vertex] = output_range(outputs.back());
       for (std::size_t i = 0; i < width; ++i) {
         ranges.outputs[vertex * width + i] = output_range(
             i < 4 ? outputs[i] : bound.as_varying(static_cast<int>(i) - 4, outputs[i]));
