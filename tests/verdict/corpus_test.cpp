@@ -34,6 +34,19 @@ TEST_CASE("no picture of a correct port raises an alarm") {
   }
 }
 
+TEST_CASE("a driver's picture of each shader file passes, within narrow ranges") {
+  for (const auto& path : files_in(source_dir() / "tests" / "data" / "shader-files", ".png")) {
+    if (path.filename() != "expected.png") continue;
+    CAPTURE(path);
+    const Scene scene = load_scene(path.parent_path() / "scene.toml", builtin_catalog());
+    const Verdict verdict = verify(scene, load_image(path));
+    CHECK(verdict.failing_pixels == 0);
+    CHECK(verdict.sharpness.median_width <= 6);
+    CHECK(verdict.sharpness.wide_pixels * 20 < verdict.sharpness.drawn_pixels);
+    check_own_render_passes(scene);
+  }
+}
+
 TEST_CASE("the d3d11 profile passes 8 subpixel bits and fails 4") {
   int failed = 0;
   int total = 0;

@@ -16,7 +16,7 @@ void Painter::merge_with_stencil(const TriangleRange& triangle, const Hit& hit,
     const StencilFace& face = is_front ? stencil.front : stencil.back;
     sample.stencil.for_each([&](std::uint8_t stored) {
       const auto apply = [&](StencilOp op) { after.include(stencil_after(stencil, op, stored)); };
-      if (!passes_stencil_test(stencil, face, stored)) {
+      if (!passes_stencil_test(stencil, face.test, stored)) {
         fragment.survives = Certainty::Maybe;
         return apply(face.fail);
       }

@@ -124,9 +124,8 @@ Filtered TextureRange::filter_layer(int level, int layer, const TexelSpan& acros
   return {{least.value.low, most.value.high}, {least.texels.low, most.texels.high}};
 }
 
-Filtered TextureRange::filter_volume(int level, const std::array<TexelSpan, 3>& spans,
+Filtered TextureRange::filter_volume(int level, const TexelSpan& across, const TexelSpan& down, const TexelSpan& deep,
                                      bool is_nearest) const {
-  const auto& [across, down, deep] = spans;
   if (std::int64_t{across.count} * down.count * deep.count >
       4 * kMostTexelsAcross * kMostTexelsAcross) {
     return {ColorRange::anything(), ColorRange::anything()};
@@ -169,7 +168,7 @@ Filtered TextureRange::filter_any_level(int level, const TexelRequest& request) 
   const TexelSpan down = along(1, low_->height_at(level));
   return shape_ == TextureShape::Flat
              ? filter_layer(level, 0, across, down, is_nearest_)
-             : filter_volume(level, {across, down, along(2, low_->layers_at(level))}, is_nearest_);
+             : filter_volume(level, across, down, along(2, low_->layers_at(level)), is_nearest_);
 }
 
 inline Filtered TextureRange::filter_level(int level, const TexelRequest& request) const {
@@ -266,7 +265,7 @@ void TextureRange::fetch(const TexelRequest& request, const Interval& level,
       hits = hits && at.contains(inside.low);
       spans[axis] = {static_cast<int>(inside.low), static_cast<int>(inside.high - inside.low) + 1};
     }
-    if (hits) texels.include(filter_volume(index, spans, true));
+    if (hits) texels.include(filter_volume(index, spans[0], spans[1], spans[2], true));
     may_hit = may_hit || hits;
   }
   std::fill_n(result, 4, Interval::nothing());
