@@ -69,8 +69,8 @@ void add_stage_warnings(const Program& program, const RunDoubts& doubts,
                         std::vector<std::string>& warnings) {
   if (doubts.fork != RunDoubts::kNone) {
     warnings.push_back(fmt::format("{}{} may go either way {}, so both outcomes pass",
-                                   step_name(program, doubts.fork),
-                                   place_of(program, doubts.fork), where));
+                                   step_name(program, doubts.fork), place_of(program, doubts.fork),
+                                   where));
   }
   if (doubts.sine != RunDoubts::kNone) {
     warnings.push_back(fmt::format(

@@ -71,9 +71,8 @@ Verdict verify(const Scene& scene, const Image& image, const VerifyOptions& opti
 }
 
 RangeImages permitted_range(const Scene& scene, const VerifyOptions& options) {
-  return with_threads(options.threads, [&] {
-    return detail::oracle::frame_range(plan_for(scene, options)).images;
-  });
+  return with_threads(options.threads,
+                      [&] { return detail::oracle::frame_range(plan_for(scene, options)).images; });
 }
 
 }  // namespace plumbline

@@ -53,7 +53,8 @@ TEST_CASE("arrays and buffers are read at any index") {
 
 TEST_CASE("the fragment's built-in values are judged") {
   const GlslCard position = {
-      "result = vec4(fract(gl_FragCoord.xy / 16.), gl_FragCoord.w * 4., fract(gl_FragCoord.z * 9.));"};
+      "result = vec4(fract(gl_FragCoord.xy / 16.), gl_FragCoord.w * 4., fract(gl_FragCoord.z * "
+      "9.));"};
   check_catches(position, "gl_FragCoord.xy /", "(gl_FragCoord.xy - .5) /");
   check_catches(position, "gl_FragCoord.w * 4.", "gl_FragCoord.w * 4.1");
   check_catches(position, "gl_FragCoord.z *", "(gl_FragCoord.z * 2. - 1.) *");
@@ -100,15 +101,14 @@ TEST_CASE("a loop is followed for as long as it may go on") {
       float d = at.x - t;
       if (d < .02) break;
       int j = 0;
-      while (float(j) < at.y * 2.) { t += d * .25; ++j; }
-      t += d * .125;
+      while (float(j) < at.y * 2.) { t += .03; ++j; }
     }
     result = vec4(t, 0, 0, 1);)"};
   check_catches(marched, "d < .02", "d < .06");
 
   GlslCard blurred = {R"(
     result = vec4(0);
-    for (float s = 1.; s < taps; ++s) result += texture(image, at * s * .5) / 4. + dFdx(at.x * s);)",
+    for (float s = 1.; s < taps; ++s) result += texture(image, vec2(at.x * s, 0) * .2) / 4. + dFdx(at.x * s);)",
                       "uniform sampler2D image; flat in float taps;", "taps = 4.5 + p.z;",
                       "flat out float taps;"};
   blurred.set_up = [](Scene&, Draw& draw) { draw.state.filter = Filter::Trilinear; };
@@ -116,10 +116,12 @@ TEST_CASE("a loop is followed for as long as it may go on") {
 }
 
 TEST_CASE("an endless loop is an error, and one that may be endless has no useful range") {
-  const Scene endless = GlslCard{"float x = at.x; while (x < 9.) x *= .5; result = vec4(x);"}.scene();
+  const Scene endless =
+      GlslCard{"float x = at.x; while (x < 9.) x *= .5; result = vec4(x);"}.scene();
   CHECK_THAT(error_from([&] { permitted_range(endless); }), Contains("card.frag:3"));
   GlslCard doubtful = {
-      "float x = 0.; while (x < 1.) x += fract(sin(x + at.x + 1.) * 43758.5); result = vec4(x / 2.);"};
+      "float x = 0.; while (x < 1.) x += fract(sin(x + at.x + 1.) * 43758.5); result = vec4(x / "
+      "2.);"};
   doubtful.set_up = [](Scene&, Draw& draw) { draw.scale = glm::vec3(0.3F); };
   CHECK_THAT(all_warnings(doubtful), Contains("no useful range") && Contains("card.frag:3"));
 }

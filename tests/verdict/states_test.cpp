@@ -22,7 +22,8 @@ GlslCard instanced_cards() {
 }
 
 GlslCard point_sprites() {
-  GlslCard card = {"result = vec4(gl_PointCoord, at.x, 1);", "", "gl_PointSize = 11.3 + uv.x * 4.;"};
+  GlslCard card = {"result = vec4(gl_PointCoord, at.x, 1);", "",
+                   "gl_PointSize = 11.3 + uv.x * 4.;"};
   card.set_up = [](Scene&, Draw& draw) {
     Mesh points = test::card({0, 0, 0}, 2.5F);
     points.triangles.clear();
@@ -48,7 +49,8 @@ GlslCard qualified_card(const std::string& qualifier, int samples) {
 TEST_CASE("instances are judged") {
   check_catches(instanced_cards(), [](Draw& draw) {
     NamedAttributes shifted = *draw.instance_attributes;
-    std::ranges::rotate(shifted["offset"].numbers, shifted["offset"].numbers.begin() + 3);
+    std::vector<float>& numbers = shifted["offset"].numbers;
+    std::rotate(numbers.begin(), numbers.begin() + 3, numbers.end());
     draw.instance_attributes = std::make_shared<const NamedAttributes>(shifted);
   });
   const Scene scene = instanced_cards().scene();
@@ -86,11 +88,13 @@ TEST_CASE("flat, noperspective and centroid varyings are judged") {
   GlslCard centroid = qualified_card("centroid", 4);
   centroid.fragment = "result = vec4(any(lessThan(mixed, vec2(-.003))) ? 1. : 0., 0, 0, 1);";
   check_own_render_passes(centroid.scene());
-  CHECK_FALSE(verify(centroid.scene(), render(centroid.with("centroid", "smooth").scene()).image).pass);
+  CHECK_FALSE(
+      verify(centroid.scene(), render(centroid.with("centroid", "smooth").scene()).image).pass);
 }
 
 TEST_CASE("written depth and depth offsets are judged") {
-  check_catches({"result = vec4(at, 0, 1); gl_FragDepth = gl_FragCoord.z + at.x * .02;"}, ".02", ".03");
+  check_catches({"result = vec4(at, 0, 1); gl_FragDepth = gl_FragCoord.z + at.x * .02;"}, ".02",
+                ".03");
 
   // A second pass over the very same triangles.
   const GlslCard decal = card_with([](Scene& scene, Draw& draw) {
@@ -135,7 +139,8 @@ TEST_CASE("stencil is judged, also where coverage and depth are in doubt") {
 
 TEST_CASE("blend operations, the constant colour and the colour mask are judged") {
   for (const ColorSpace space : {ColorSpace::Gamma, ColorSpace::Linear}) {
-    for (const BlendOp op : {BlendOp::Subtract, BlendOp::ReverseSubtract, BlendOp::Min, BlendOp::Max}) {
+    for (const BlendOp op :
+         {BlendOp::Subtract, BlendOp::ReverseSubtract, BlendOp::Min, BlendOp::Max}) {
       CAPTURE(space, op);
       const GlslCard card = card_with([=](Scene& scene, Draw& draw) {
         scene.image.color_space = space;

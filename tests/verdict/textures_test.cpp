@@ -90,8 +90,9 @@ TEST_CASE("cubes and volumes are judged") {
     CAPTURE(filter);
     check_catches(lookup_card("texture(image, vec3(at - .5, .3))", {filter}, TextureShape::Cube),
                   "at - .5", "(at - .5) * vec2(1, -1)");
-    check_catches(lookup_card("texture(image, vec3(at, at.x * .7))", {filter}, TextureShape::Volume),
-                  "at.x * .7", "at.x * .7 + .125");
+    check_catches(
+        lookup_card("texture(image, vec3(at, at.x * .7))", {filter}, TextureShape::Volume),
+        "at.x * .7", "at.x * .7 + .125");
   }
 }
 
@@ -106,7 +107,8 @@ TEST_CASE("a range carries through the depth buffer") {
     float behind = 6. / (20. - texture(frame, screen).r * 19.7);
     result = vec4(vec3(behind - 1. / gl_FragCoord.w) * .5, 1);)",
                                    TextureSource::Depth);
-  check_catches(soft, "6. / (20. - texture(frame, screen).r * 19.7)", "texture(frame, screen).r * 7.");
+  check_catches(soft, "6. / (20. - texture(frame, screen).r * 19.7)",
+                "texture(frame, screen).r * 7.");
   check_catches(soft, [](Draw& draw) { draw.textures["frame"].draws_earlier = 1; });
 
   GlslCard sky = frame_card("result = vec4(texture(frame, screen).r < 1.);", TextureSource::Depth);
@@ -116,7 +118,8 @@ TEST_CASE("a range carries through the depth buffer") {
 }
 
 TEST_CASE("a range carries through the colour target and through another scene") {
-  const GlslCard grab = frame_card("result = texture(frame, screen + .03).gbra;", TextureSource::Color);
+  const GlslCard grab =
+      frame_card("result = texture(frame, screen + .03).gbra;", TextureSource::Color);
   check_catches(grab, "+ .03", "+ .02");
 
   // The inner card's edges are in doubt, and so are the texels that show them.
@@ -138,7 +141,8 @@ TEST_CASE("a range carries through the colour target and through another scene")
 
 TEST_CASE("mistakes in shader files and around drawn textures are explained") {
   const GlslCard grab = frame_card("result = texture(frame, screen).gbra;", TextureSource::Color);
-  CHECK(first_explanation(grab.scene(), grab.with("screen)", "vec2(screen.x, 1. - screen.y))").scene()) ==
+  CHECK(first_explanation(grab.scene(),
+                          grab.with("screen)", "vec2(screen.x, 1. - screen.y))").scene()) ==
         "screen-v-flipped in card");
   Scene filtered = grab.scene();
   filtered.draws[0].state.filter = Filter::Nearest;

@@ -36,8 +36,9 @@ TEST_CASE("a whole operation's interval holds its result, and is that alone for 
     const Interval first = around(a);
     const Interval second = around(b);
     detail::oracle::Paths unsplit(0);
-    const Interval range = apply_whole(op, result_kind, first, second,
-                                       detail::oracle::precision_of(Profile::D3d11).vertex, unsplit);
+    const Interval range =
+        apply_whole(op, result_kind, first, second,
+                    detail::oracle::precision_of(Profile::D3d11).vertex, unsplit);
     const double result = detail::number_in(detail::compute(op, a, b), result_kind);
     const bool is_by_zero = op >= Op::IntDivide && op <= Op::UintRemainder && second.is_zero();
     if (range.contains(result) && (!is_exact || is_by_zero || range.is_point())) continue;

@@ -146,6 +146,7 @@ class IntervalProgram::Binder {
     if (node.op == Op::DerivativeX || node.op == Op::DerivativeY) {
       step.kind = Kind::Derivative;
       step.needs_quad = binding_.is_fragment;
+      note_round(step);
     }
     return step;
   }
@@ -208,14 +209,19 @@ class IntervalProgram::Binder {
       bound.arguments.at(i) = place_[site.arguments[i]];
       level_varies = level_varies || !is_known_[bound.arguments[i]];
     }
-    const bool may_share_level =
-        level_varies && open_loops_.empty() && !binding_.precision.is_level_per_pixel;
+    const bool may_share_level = level_varies && !binding_.precision.is_level_per_pixel;
     IntervalStep step = bare_step(id, Kind::Lookup);
     step.needs_quad = binding_.is_fragment && binding_.has_levels[site.texture] &&
                       (takes_level_from_quad(site) || may_share_level);
     step.operands = {static_cast<Register>(bound_.tables_.sites.size())};
+    note_round(step);
     bound_.tables_.sites.push_back(bound);
     steps_.push_back(step);
+  }
+
+  void note_round(IntervalStep& step) const {
+    step.is_in_loop = !open_loops_.empty();
+    if (step.is_in_loop) step.operands[2] = steps_[open_loops_.back()].target;
   }
 
   void bind_loop_part(NodeId id) {
@@ -235,7 +241,8 @@ class IntervalProgram::Binder {
     const std::size_t first = open_loops_.back() + 1;
     open_loops_.pop_back();
     for (std::size_t i = first; i < steps_.size() && steps_[i].kind == Kind::Carried; ++i) {
-      const NodeId next = std::ranges::find(loop.carries, steps_[i].node, &Loop::Carry::carried)->next;
+      const NodeId next =
+          std::ranges::find(loop.carries, steps_[i].node, &Loop::Carry::carried)->next;
       steps_[i].operands[1] = place_[patterns_.next_round_value(loop, next)];
       steps_[i].operands[2] = add_register();
     }
@@ -281,9 +288,8 @@ class IntervalProgram::Binder {
       live.steps = with_skips(live.steps, tables, count, bound_.outputs_);
     }
     bound_.steps_ = std::move(live.steps);
-    bound_.may_lose_range_ =
-        bound_.is_refined_ ||
-        std::ranges::count(bound_.steps_, Kind::Plain, &IntervalStep::kind) > 0;
+    bound_.may_lose_range_ = bound_.is_refined_ || std::ranges::count(bound_.steps_, Kind::Plain,
+                                                                      &IntervalStep::kind) > 0;
   }
 
   IntervalProgram& bound_;

@@ -31,8 +31,8 @@ Interval interval_lerp(const Interval& a, const Interval& b, const Interval& t,
   if (as_written.nan || !as_written.is_bounded()) return as_written;
   Interval mixed = Interval::nothing();
   for (const double weight : {t.low, t.high}) {
-    const double error =
-        3 * arithmetic.rounding * (a.magnitude() + (a.magnitude() + b.magnitude()) * std::abs(weight));
+    const double error = 3 * arithmetic.rounding *
+                         (a.magnitude() + (a.magnitude() + b.magnitude()) * std::abs(weight));
     mixed = hull(mixed, (exact_product(a, Interval::point(1 - weight)) +
                          exact_product(b, Interval::point(weight)))
                             .widened(error + arithmetic.smallest));
@@ -169,6 +169,7 @@ void IntervalProgram::run_loop(const LoopSteps& loop, Interval* registers, RunSt
     registers[carry.target] = registers[carry.operands[0]];
   }
   for (const IntervalStep& result : loop.results) registers[result.target] = Interval::nothing();
+  registers[loop.round] = {};
   while (state.rounds < kMaxLoopRounds && state.doubtful_rounds < kMostDoubtfulRounds) {
     for (const IntervalStep& carry : loop.carries) {
       registers[carry.operands[2]] = Interval::nothing();
@@ -189,6 +190,7 @@ void IntervalProgram::run_loop(const LoopSteps& loop, Interval* registers, RunSt
     } while (paths.advance());
     if (!may_go_on) return;
     ++state.rounds;
+    registers[loop.round] = Interval::point(registers[loop.round].low + 1);
     state.doubtful_rounds += may_leave ? 1 : 0;
     for (const IntervalStep& carry : loop.carries) {
       registers[carry.target] = registers[carry.operands[2]];
@@ -196,6 +198,7 @@ void IntervalProgram::run_loop(const LoopSteps& loop, Interval* registers, RunSt
   }
   // One round on any values stands for all that are left.
   for (const IntervalStep& carry : loop.carries) registers[carry.target] = any_number(carry.number);
+  registers[loop.round] = Interval::point(kEndless);
   Paths unsplit(0);
   run(loop.body, registers, unsplit, state, host);
   for (const IntervalStep& result : loop.results) join(result.target, result.operands[0]);

@@ -43,6 +43,7 @@ struct IntervalStep {
   NumberKind number = NumberKind::Float;
   DeclaredPrecision precision = DeclaredPrecision::Full;  ///< only if the profile lowers it
   bool needs_quad = false;  ///< its derivative or its mip level comes from the neighbours
+  bool is_in_loop = false;  ///< if so, and it needs the quad, `operands[2]` holds the loop's round
   bool is_read = true;      ///< if not, only that is wanted of it
   NodeId node = 0;
   Register target = 0;
@@ -51,13 +52,15 @@ struct IntervalStep {
   Register target_count() const { return kind == Kind::Lookup ? 4 : 1; }
 };
 
-/// A loop within a list of steps. Its LoopBegin's operands say how long the three parts are.
+/// A loop within a list of steps. Its LoopBegin's operands say how long the three parts are, and
+/// its target counts the rounds from 0.
 struct LoopSteps {
   explicit LoopSteps(const IntervalStep* begin)
       : carries(begin + 1, begin->operands[0]),
         body(carries.data() + carries.size(), begin->operands[1]),
         results(body.data() + body.size() + 1, begin->operands[2]),
-        goes_on(body.data()[body.size()].operands[0]) {}
+        goes_on(body.data()[body.size()].operands[0]),
+        round(begin->target) {}
 
   const IntervalStep* end() const { return results.data() + results.size(); }
 
@@ -65,6 +68,7 @@ struct LoopSteps {
   std::span<const IntervalStep> body;
   std::span<const IntervalStep> results;
   Register goes_on;
+  Register round;
 };
 
 struct SumTerm {
@@ -107,7 +111,7 @@ struct StepTables {
     } else if (step.kind != Kind::Skip) {
       const int count = step.kind == Kind::Lerp || step.kind == Kind::Remainder ? 3
                         : step.kind == Kind::Carried                            ? 2
-                                                                                : operand_count(step.op);
+                                                     : operand_count(step.op);
       for (int i = 0; i < count; ++i) visit(step.operands[i]);
     }
   }

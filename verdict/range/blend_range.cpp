@@ -55,7 +55,8 @@ ColorRange BlendRange::Factor::range(const Variables& variables) const {
     from += weights[i] * variables[i].low;
     to += weights[i] * variables[i].high;
   }
-  return ColorRange{lesser(from, to) - slack, greater(from, to) + slack}.within({splat(0), splat(1)});
+  return ColorRange{lesser(from, to) - slack, greater(from, to) + slack}.within(
+      {splat(0), splat(1)});
 }
 
 BlendRange::BlendRange(const DrawState& state, ColorSpace space, const Precision& precision)
@@ -102,7 +103,8 @@ ColorRange BlendRange::exact_blend(const Variables& variables, const ColorRange&
   const auto term = [&](const ColorRange& value, const ColorRange& factor, Channels sign) {
     const ColorRange product = {value.low * factor.low, value.high * factor.high};
     if (!subtracts_) return product;
-    return ColorRange{sign < 0 ? -product.high : product.low, sign < 0 ? -product.low : product.high};
+    return ColorRange{sign < 0 ? -product.high : product.low,
+                      sign < 0 ? -product.low : product.high};
   };
   const ColorRange first = term(source, source_factor, source_.sign);
   const ColorRange second = term(target, target_factor, destination_.sign);
@@ -123,7 +125,8 @@ ColorRange BlendRange::exact_blend(const Variables& variables, const ColorRange&
   return ColorRange{centre - radius, centre + radius}.within(by_products);
 }
 
-inline ColorRange BlendRange::blend_linearly(const ColorRange& fragment, const ColorRange& stored) const {
+inline ColorRange BlendRange::blend_linearly(const ColorRange& fragment,
+                                             const ColorRange& stored) const {
   // Blending need be no finer than the target: 8 bits, or for sRGB what its darkest step takes.
   const bool is_srgb = curve_ != nullptr;
   const ColorRange source = is_srgb ? fragment : maybe_rounded(fragment, splat(precision_.store));
@@ -149,7 +152,8 @@ inline ColorRange BlendRange::blend_linearly(const ColorRange& fragment, const C
   // Decoding and then encoding gives the same level back, so adding light never darkens, and
   // adding none never brightens.
   const WholeChannels adds = source_.sign == destination_.sign;
-  result.low = (adds & (target_factor.low == 1)) != 0 ? greater(result.low, stored.low) : result.low;
+  result.low =
+      (adds & (target_factor.low == 1)) != 0 ? greater(result.low, stored.low) : result.low;
   result.high =
       source.high * source_factor.high == 0 ? lesser(result.high, stored.high) : result.high;
   return result;

@@ -41,7 +41,7 @@ class BlendRange {
   struct Factor {
     Channels constant{};
     std::array<Channels, kVariables> weights{};
-    Channels slack{};  ///< by which the constant may be rounded
+    Channels slack{};          ///< by which the constant may be rounded
     Channels sign = splat(1);  ///< of its product in the sum
 
     void set(int channel, BlendFactor factor, const std::array<float, 4>& color);
@@ -67,8 +67,8 @@ class BlendRange {
   WholeChannels is_masked_{};
   bool has_other_channels_ = false;
   bool subtracts_ = false;
-  bool is_plain_;  ///< in gamma colour, a sum whose factors are each Zero or One
-  const SrgbCurve* curve_;         ///< null in gamma colour
+  bool is_plain_;           ///< in gamma colour, a sum whose factors are each Zero or One
+  const SrgbCurve* curve_;  ///< null in gamma colour
   const Precision& precision_;
 };
 

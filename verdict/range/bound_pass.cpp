@@ -76,7 +76,8 @@ StageBinding BoundPass::binding_for(bool is_fragment) const {
                           .is_fragment = is_fragment,
                           .wants_point_size = !is_fragment && assembly.points,
                           .floors_fmod = pass.deviation.floors_fmod};
-  for (std::size_t i = 0; i < textures.size(); ++i) binding.has_levels[i] = textures[i].has_levels();
+  for (std::size_t i = 0; i < textures.size(); ++i)
+    binding.has_levels[i] = textures[i].has_levels();
   return binding;
 }
 
@@ -120,7 +121,8 @@ std::uint64_t BoundPass::shade_vertex(std::size_t index, std::size_t instance,
                                       std::span<Interval> registers, std::span<Interval> outputs,
                                       RunDoubts& doubts) const {
   for (std::size_t i = 0; i < sources_.size(); ++i) {
-    registers[i] = with_error(Interval::point(sources_[i].at(index, instance)), 0, precision.vertex);
+    registers[i] =
+        with_error(Interval::point(sources_[i].at(index, instance)), 0, precision.vertex);
   }
   std::uint64_t key = position_key_;
   for (const std::uint32_t input : position_inputs_) {

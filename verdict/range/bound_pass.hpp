@@ -29,8 +29,8 @@ class BoundPass {
   BoundPass& operator=(const BoundPass&) = delete;
 
   /// Writes the clip position, the varyings' numbers, and for points the size. `registers` starts
-  /// as a copy of `vertex.registers()`. Returns a key that is equal for two vertices, in any passes,
-  /// only if every GPU gives them the same position.
+  /// as a copy of `vertex.registers()`. Returns a key that is equal for two vertices, in any
+  /// passes, only if every GPU gives them the same position.
   std::uint64_t shade_vertex(std::size_t index, std::size_t instance, std::span<Interval> registers,
                              std::span<Interval> outputs, RunDoubts& doubts) const;
   /// Where the vertex that was last shaded in `registers` lost its range, if it did.

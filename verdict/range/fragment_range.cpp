@@ -1,5 +1,6 @@
 #include "verdict/range/fragment_range.hpp"
 
+#include "rasterizer/shader/run_rules.hpp"
 #include "verdict/interval/culprit.hpp"
 
 namespace plumbline::detail::oracle {
@@ -25,13 +26,14 @@ void FragmentShader::use(const BoundPass& pass, const Target& target) {
   interpolator_.use(pass, target);
   const IntervalProgram& program = pass.fragment;
   registers_ = program.registers();
-  from_quad_.resize(pass.code.fragment.nodes.size());
+  if (!program.quad_steps().empty()) from_quad_.reserve_for(pass.code.fragment.nodes.size());
   neighbourhood_.reset();
   needs_only_slopes_ = std::ranges::all_of(program.quad_steps(), [&](const IntervalStep& step) {
     if (step.kind != IntervalStep::Kind::Lookup) return false;
     const BoundSite& site = program.tables().sites[step.operands[0]];
     const auto is_smooth = [&](Register value) {
-      return program.is_input(value) && !has_bit(pass.assembly.modes.centroid, static_cast<int>(value));
+      return program.is_input(value) &&
+             !has_bit(pass.assembly.modes.centroid, static_cast<int>(value));
     };
     return site.site->kind == LookupSite::Kind::Implicit &&
            std::all_of(site.coordinates.begin(), site.coordinates.begin() + site.axes, is_smooth);
@@ -46,11 +48,12 @@ void FragmentShader::use(const BoundPass& pass, const Target& target) {
 void FragmentShader::consult_quad() {
   has_consulted_quad_ = true;
   const IntervalProgram& program = pass_->fragment;
+  for (const IntervalStep& step : program.quad_steps()) {
+    if (step.needs_quad) from_quad_.clear(step);
+  }
   if (!needs_only_slopes_) {
-    for (const IntervalStep& step : program.quad_steps()) {
-      if (step.needs_quad) from_quad_[step.node] = Interval::nothing();
-    }
-    if (!neighbourhood_) neighbourhood_ = std::make_unique<Neighbourhood>(*pass_, *this, from_quad_);
+    if (!neighbourhood_)
+      neighbourhood_ = std::make_unique<Neighbourhood>(*pass_, *this, from_quad_);
     return neighbourhood_->run(interpolator_, *triangle_, x_, y_);
   }
   for (const IntervalStep& step : program.quad_steps()) {
@@ -62,23 +65,29 @@ void FragmentShader::consult_quad() {
       steps[0][axis] = Interval::around(input.slope.x, input.error);
       steps[1][axis] = Interval::around(input.slope.y, input.error);
     }
-    from_quad_[step.node] = pass_->textures[site.site->texture].level_of_detail(
-        coordinates_of(site, registers_.data()), steps);
+    const TextureRange& texture = pass_->textures[site.site->texture];
+    from_quad_.include(step, registers_.data(),
+                       texture.level_of_detail(coordinates_of(site, registers_.data()), steps));
   }
 }
 
 void FragmentShader::run(const IntervalStep& step, Interval* registers) {
   if (step.needs_quad && !has_consulted_quad_) consult_quad();
   Interval* result = registers + step.target;
+  const Interval* found = step.needs_quad ? from_quad_.find(step, registers) : nullptr;
   if (step.kind == IntervalStep::Kind::Derivative) {
-    *result = from_quad_[step.node];
+    *result = found != nullptr ? *found : Interval::anything();
     return;
   }
   const BoundSite& site = pass_->fragment.tables().sites[step.operands[0]];
-  const Interval level = step.needs_quad ? from_quad_[step.node]
-                         : site.site->kind == LookupSite::Kind::Implicit
-                             ? Interval{}
-                             : pass_->level_from_arguments(site, registers);
+  Interval level;
+  if (found != nullptr) {
+    level = *found;
+  } else if (!takes_level_from_quad(*site.site)) {
+    level = pass_->level_from_arguments(site, registers);
+  } else if (step.needs_quad) {
+    level = Interval::anything();
+  }
   pass_->look_up(site, registers, level, result);
   if (!pass_->lowers_fragments) return;
   for (int i = 0; i < 4; ++i) result[i] = pass_->as_lowp(result[i]);

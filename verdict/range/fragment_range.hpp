@@ -52,7 +52,7 @@ class FragmentShader final : public StageHost {
   bool is_plain_ = true;  ///< nothing but a clamp lies between the shader's colour and the blend
   std::array<Interval, 6> outputs_;
   std::vector<Interval> registers_;
-  std::vector<Interval> from_quad_;  ///< by node: a lookup's level, or a derivative
+  QuadValues from_quad_;
   std::unique_ptr<Neighbourhood> neighbourhood_;
 };
 

@@ -163,8 +163,8 @@ void add_scene_picture(const DrawnKey& key, const DrawnReaders& readers, Plan& p
   plan.drawn[key] = drawn_colors(picture.images, key.use());
   const ShaderCode& code = ShaderCode::of(plan.scene->draws[readers.last_draw].shader);
   for (const std::string& warning : draw_warnings(other, picture)) {
-    warnings.push_back(
-        fmt::format("in the scene of texture '{}': {}", code.textures[readers.texture].name, warning));
+    warnings.push_back(fmt::format("in the scene of texture '{}': {}",
+                                   code.textures[readers.texture].name, warning));
   }
 }
 

@@ -11,9 +11,9 @@ namespace plumbline::detail::oracle {
 
 struct FrameRange {
   RangeImages images;
-  std::vector<std::uint8_t> is_drawn;  ///< for each pixel, whether any fragment may reach it
-  std::vector<PassDoubts> doubts;      ///< for each pass
-  DrawnTextures drawn{};               ///< for `Plan::drawn`
+  std::vector<std::uint8_t> is_drawn;   ///< for each pixel, whether any fragment may reach it
+  std::vector<PassDoubts> doubts;       ///< for each pass
+  DrawnTextures drawn{};                ///< for `Plan::drawn`
   std::vector<std::string> warnings{};  ///< about the scenes that it reads
 };
 

@@ -55,7 +55,9 @@ class CornerCache {
     keys_[slot] = pass_.shade_vertex(vertex, instance_, registers_, outputs(slot), met);
     doubts_.vertex.merge(met);
     const auto note = [&](std::uint32_t& first) { first = std::min(first, vertex); };
-    const auto is_unsettled = [](const Interval& value) { return value.nan || !value.is_bounded(); };
+    const auto is_unsettled = [](const Interval& value) {
+      return value.nan || !value.is_bounded();
+    };
     const std::span<Interval> position = outputs(slot).first(4);
     bool is_noted = met.fork != RunDoubts::kNone;
     if (is_noted) note(doubts_.forked_vertex);
@@ -137,7 +139,8 @@ struct GeometryChunk {
       for (int half = 0; half < 2; ++half) {
         if (!add(sprite.corners(half))) continue;
         if (sprite.may_be_dropped()) triangles.back().is_solid = false;
-        for (int axis = 0; axis < 2; ++axis) varyings.push_back(SpriteRange::coordinate(half, axis));
+        for (int axis = 0; axis < 2; ++axis)
+          varyings.push_back(SpriteRange::coordinate(half, axis));
       }
     }
   }
@@ -147,7 +150,7 @@ struct GeometryChunk {
 
 std::vector<PassDoubts> for_each_batch(const Plan& plan, const Region& window,
                                        const BatchVisitor& visit, std::size_t first_draw,
- std::size_t end_draw) {
+                                       std::size_t end_draw) {
   std::vector<PassDoubts> doubts(plan.passes.size());
   std::vector<GeometryChunk> chunks;
   std::vector<const TriangleRange*> triangles;

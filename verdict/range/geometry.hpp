@@ -17,6 +17,6 @@ using BatchVisitor = std::function<void(std::span<const TriangleRange* const>, b
 /// pass's vertex stage. Only the draws from `first_draw` up to `end_draw` count.
 std::vector<PassDoubts> for_each_batch(const Plan& plan, const Region& window,
                                        const BatchVisitor& visit, std::size_t first_draw = 0,
- std::size_t end_draw = SIZE_MAX);
+                                       std::size_t end_draw = SIZE_MAX);
 
 }  // namespace plumbline::detail::oracle

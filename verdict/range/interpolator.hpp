@@ -5,7 +5,9 @@
 
 namespace plumbline::detail::oracle {
 
-inline double steepness_of(const glm::dvec2& slope) { return std::abs(slope.x) + std::abs(slope.y); }
+inline double steepness_of(const glm::dvec2& slope) {
+  return std::abs(slope.x) + std::abs(slope.y);
+}
 
 /// How an input changes between any two neighbours of the 3 x 3 pixels around one.
 struct InputSlope {

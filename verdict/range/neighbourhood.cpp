@@ -4,7 +4,7 @@
 
 namespace plumbline::detail::oracle {
 
-Neighbourhood::Neighbourhood(const BoundPass& pass, StageHost& host, std::span<Interval> found)
+Neighbourhood::Neighbourhood(const BoundPass& pass, StageHost& host, QuadValues& found)
     : pass_(pass),
       program_(pass.fragment),
       host_(host),
@@ -88,11 +88,12 @@ void Neighbourhood::run_steps(std::span<const IntervalStep> steps) {
     }
     if (step->needs_quad) {
       const Interval value = from_quad(*step);
-      found_[step->node] = hull(found_[step->node], value.low <= value.high ? value : Interval::anything());
+      found_.include(*step, pixel(0), value.low <= value.high ? value : Interval::anything());
     }
     if (!step->is_read) continue;
     for (int i = 0; i < kPixels; ++i) program_.run({step, 1}, pixel(i), unsplit, state, host_);
-    for (int i = 0; program_.is_refined() && i < kPairs; ++i) carry_change(program_, *step, pair(i));
+    for (int i = 0; program_.is_refined() && i < kPairs; ++i)
+      carry_change(program_, *step, pair(i));
   }
 }
 
@@ -104,7 +105,10 @@ void Neighbourhood::copy(Register to, Register from) {
 // The pixels run in step while they surely stay together.
 void Neighbourhood::run_loop(const LoopSteps& loop, const IntervalStep* begin) {
   for (const IntervalStep& carry : loop.carries) copy(carry.target, carry.operands[0]);
+  int round = 0;
   while (++rounds_ <= kMaxLoopRounds) {
+    for (int i = 0; i < kPixels; ++i) pixel(i)[loop.round] = Interval::point(round);
+    ++round;
     run_steps(loop.body);
     Interval goes_on = Interval::nothing();
     for (int i = 0; i < kPixels; ++i) goes_on = hull(goes_on, pixel(i)[loop.goes_on]);
@@ -118,7 +122,7 @@ void Neighbourhood::run_loop(const LoopSteps& loop, const IntervalStep* begin) {
   }
   // No GPU promises a derivative once a pixel of the quad has left.
   for (const IntervalStep& step : loop.body) {
-    if (step.needs_quad) found_[step.node] = Interval::anything();
+    if (step.needs_quad) found_.forget_from(step, step.operands[2] == loop.round ? round : 0);
   }
   for (int i = 0; !loop.results.empty() && i < kPixels; ++i) {
     RunState state;

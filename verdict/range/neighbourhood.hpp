@@ -6,13 +6,14 @@
 
 #include "verdict/interval/difference.hpp"
 #include "verdict/range/interpolator.hpp"
+#include "verdict/range/quad_values.hpp"
 
 namespace plumbline::detail::oracle {
 
 class Neighbourhood {
  public:
-  /// `found` is by node. `host` runs lookups and derivatives with what it holds.
-  Neighbourhood(const BoundPass& pass, StageHost& host, std::span<Interval> found);
+  /// `host` runs lookups and derivatives with what `found` holds.
+  Neighbourhood(const BoundPass& pass, StageHost& host, QuadValues& found);
 
   /// Adds to `found` the derivative or the level of each step that needs the quad.
   void run(Interpolator& interpolator, const TriangleRange& triangle, int x, int y);
@@ -33,7 +34,7 @@ class Neighbourhood {
   const BoundPass& pass_;
   const IntervalProgram& program_;
   StageHost& host_;
-  std::span<Interval> found_;
+  QuadValues& found_;
   std::size_t size_;
   std::vector<Interval> values_;   ///< each pixel's registers
   std::vector<Interval> changes_;  ///< each pair's

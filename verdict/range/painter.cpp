@@ -11,8 +11,8 @@ Interval at_any_sample(const Interval& depth, const TriangleRange& triangle, dou
   constexpr double kSampleSpan = 0.75;
   const ScreenPlane& slopes = triangle.depth_slopes;
   const double to_centre = slopes.at(std::floor(x) + 0.5 - x, std::floor(y) + 0.5 - y);
-  const double spread =
-      std::max(std::abs(slopes.at(first.x - 0.5, first.y - 0.5)), std::abs(slopes.at(second.x - 0.5, second.y - 0.5)));
+  const double spread = std::max(std::abs(slopes.at(first.x - 0.5, first.y - 0.5)),
+                                 std::abs(slopes.at(second.x - 0.5, second.y - 0.5)));
   return Interval{depth.low + to_centre, depth.high + to_centre}.widened(
       spread + kSampleSpan * triangle.depth_tilt);
 }
@@ -34,7 +34,7 @@ inline void Painter::Sample::include(const Sample& other) {
 
 Painter::Painter(const Plan& plan, std::size_t pixel_count)
     : target_(plan.target),
- samples_per_pixel_(plan.target.samples),
+      samples_per_pixel_(plan.target.samples),
       // A port may get Direct3D 9's centres by moving its viewport half a pixel.
       border_(plan.target.pixel_center == PixelCenter::D3d9 ? 0.5 : 0),
       is_depth_per_sample_(plan.target.samples == 1 || plan.precision->is_depth_per_sample),
@@ -52,7 +52,7 @@ Painter::Painter(const Plan& plan, std::size_t pixel_count)
 }
 
 Painter::Hit Painter::find_hit(const TriangleRange& triangle, double x, double y,
-                                      const Sample& sample) const {
+                               const Sample& sample) const {
   Hit hit;
   std::array<double, 3> distances{};
   int near_edges = 0;
@@ -78,7 +78,8 @@ Painter::Hit Painter::find_hit(const TriangleRange& triangle, double x, double y
     if (depth.high < 0 || depth.low > 1) return {};
     is_sure = is_sure && depth.low > 0 && depth.high < 1;
   }
-  if (!is_depth_per_sample_) depth = at_any_sample(depth, triangle, x, y, positions_[0], positions_[1]);
+  if (!is_depth_per_sample_)
+    depth = at_any_sample(depth, triangle, x, y, positions_[0], positions_[1]);
   hit.surface = triangle.surface;
   hit.covers = is_sure ? Certainty::Yes : Certainty::Maybe;
   hit.nearest = static_cast<float>(depth.low);
@@ -163,8 +164,7 @@ void Painter::use(const BoundPass& pass) {
     if (hit.covers == Certainty::No) continue;
     ++doubts.samples;
     if (depth_test(hit, sample) == Certainty::No &&
-        (sample.fork == kNoFork ||
-         depth_test(hit, forks_[sample.fork].other) == Certainty::No)) {
+        (sample.fork == kNoFork || depth_test(hit, forks_[sample.fork].other) == Certainty::No)) {
       continue;
     }
     if (!is_shaded) shader_.shade(triangle, x, y, doubts);

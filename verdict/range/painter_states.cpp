@@ -48,7 +48,8 @@ void Painter::settle_depth(const TriangleRange& triangle, Hit& hit) const {
   hit.farthest = static_cast<float>(std::min(depth.high, 2.0));
 }
 
-// Which samples a GPU keeps is its own affair, but how many is the alpha's share, rounded either way.
+// Which samples a GPU keeps is its own affair, but how many is the alpha's share, rounded either
+// way.
 void Painter::bound_by_coverage(std::size_t pixel, const std::array<ColorRange, 4>& without,
                                 const std::array<ColorRange, 4>& with) {
   const ColorRange& color = shader_.result().color;
@@ -106,7 +107,8 @@ void Painter::paint_generally(const TriangleRange& triangle, int x, int y, std::
       if_kept.include(kept.color);
     };
     reach(sample, hit.edge == nullptr || !hit.edge->side);
-    if (sample.fork != kNoFork) reach(forks_[sample.fork].other, hit.edge == nullptr || hit.edge->side);
+    if (sample.fork != kNoFork)
+      reach(forks_[sample.fork].other, hit.edge == nullptr || hit.edge->side);
     with[i] = store_.written_out(if_kept);
   }
   if (thins && samples_per_pixel_ == 4) bound_by_coverage(pixel, without, with);

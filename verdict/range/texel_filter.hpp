@@ -37,7 +37,8 @@ struct Filtered {
   /// Adds every mix of the two with a weight from `from` to `to`.
   void include_mix(const Filtered& a, const Filtered& b, float from, float to) {
     for (const float weight : {from, to}) {
-      value.include({mix(a.value.low, b.value.low, weight), mix(a.value.high, b.value.high, weight)});
+      value.include(
+          {mix(a.value.low, b.value.low, weight), mix(a.value.high, b.value.high, weight)});
     }
     texels.include(a.texels);
     texels.include(b.texels);

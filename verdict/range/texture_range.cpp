@@ -8,7 +8,9 @@ struct TextureRange::ImagePlane {
   const TextureRange& texture;
   const Image& image;
 
-  int column(int i) const { return wrapped_texel(i, image.width(), texture.bound_.sampler.wrap[0]); }
+  int column(int i) const {
+    return wrapped_texel(i, image.width(), texture.bound_.sampler.wrap[0]);
+  }
   int row(int i) const { return wrapped_texel(i, image.height(), texture.bound_.sampler.wrap[1]); }
   Channels at(int x, int y) const { return texture.decoded(image.at(x, y)); }
 };
@@ -61,8 +63,9 @@ TextureRange::TextureRange(const Plan& plan, const Pass& pass, std::size_t index
     const DrawState& meant = plan.scene->draws[pass.draw].state;
     if (pass.state.filter != meant.filter) sampler.filter = pass.state.filter;
     if (pass.state.wrap != meant.wrap) sampler.wrap.fill(pass.state.wrap);
-    low_ = high_ = &PreparedTextures::of(bound_.texture)
-                        .levels({plan.scene->convention, pass.mip_space, reads_mipmaps(sampler.filter)});
+    low_ = high_ =
+        &PreparedTextures::of(bound_.texture)
+             .levels({plan.scene->convention, pass.mip_space, reads_mipmaps(sampler.filter)});
     shift_ = pass.deviation.texel_shift / glm::dvec2(low_->width, low_->height);
     premultiplies_ = pass.deviation.premultiplies_texels;
     is_plain_ = low_->shape == TextureShape::Flat && sampler.wrap[0] != Wrap::Border &&
@@ -115,7 +118,8 @@ inline TexelSpan TextureRange::span_of(const Interval& coordinate, int offset, i
 
 Filtered TextureRange::filter_layer(int level, int layer, const TexelSpan& across,
                                     const TexelSpan& down, bool is_nearest) const {
-  const Filtered least = filter_plane(AnyPlane{*this, false, level, layer}, across, down, is_nearest);
+  const Filtered least =
+      filter_plane(AnyPlane{*this, false, level, layer}, across, down, is_nearest);
   const bool is_inside = std::min({across.first, down.first, layer}) >= 0 &&
                          across.first + across.count < low_->width_at(level) &&
                          down.first + down.count < low_->height_at(level);
@@ -124,8 +128,8 @@ Filtered TextureRange::filter_layer(int level, int layer, const TexelSpan& acros
   return {{least.value.low, most.value.high}, {least.texels.low, most.texels.high}};
 }
 
-Filtered TextureRange::filter_volume(int level, const TexelSpan& across, const TexelSpan& down, const TexelSpan& deep,
-                                     bool is_nearest) const {
+Filtered TextureRange::filter_volume(int level, const TexelSpan& across, const TexelSpan& down,
+                                     const TexelSpan& deep, bool is_nearest) const {
   if (std::int64_t{across.count} * down.count * deep.count >
       4 * kMostTexelsAcross * kMostTexelsAcross) {
     return {ColorRange::anything(), ColorRange::anything()};
@@ -192,7 +196,9 @@ inline Filtered TextureRange::filter_level(int level, const TexelRequest& reques
   Filtered result;
   for (; index < last; ++index) {
     const Filtered coarser = filter_level(index + 1, request);
-    const auto weight = [&](double end) { return static_cast<float>(std::clamp(end - index, 0., 1.)); };
+    const auto weight = [&](double end) {
+      return static_cast<float>(std::clamp(end - index, 0., 1.));
+    };
     result.include_mix(finer, coarser, blends ? weight(level.low) : 0,
                        blends ? weight(level.high) : 1);
     finer = coarser;

@@ -60,7 +60,8 @@ class TextureRange {
   [[gnu::noinline]] Filtered filter_any_level(int level, const TexelRequest& request) const;
   Filtered filter_layer(int level, int layer, const TexelSpan& across, const TexelSpan& down,
                         bool is_nearest) const;
-  Filtered filter_volume(int level, const TexelSpan& across, const TexelSpan& down, const TexelSpan& deep, bool is_nearest) const;
+  Filtered filter_volume(int level, const TexelSpan& across, const TexelSpan& down,
+                         const TexelSpan& deep, bool is_nearest) const;
   [[gnu::noinline]] Filtered filter_levels(const TexelRequest& request,
                                            const Interval& level) const;
   void write_colors(const Filtered& filtered, float stages, Interval* result) const;

@@ -314,7 +314,8 @@ VaryingRange varying_range(const std::array<ShadedCorner, 3>& corners, int numbe
   for (int i = 0; i < 3; ++i) {
     Interval value = corners[is_flat ? assembly.provoking_corner : i].outputs[4 + number];
     if (is_linear) {
-      // A corner behind the eye has no place on the screen, and GPUs differ in what they make of it.
+      // A corner behind the eye has no place on the screen, and GPUs differ in what they make of
+      // it.
       const Interval& w = corners[i].outputs[3];
       value = w.low > 0 ? exact_product(value, w) : Interval::anything();
     }
