@@ -32,7 +32,7 @@ Simd choose_level(std::optional<Simd> wanted) {
 /// Takes the plain path if `tuned` is empty.
 void draw_scene(const Scene& scene, std::optional<detail::Scheduler>& tuned,
                 detail::FrameInputs& inputs, Frame& frame) {
-  if (tuned && detail::Scheduler::can_draw(scene)) return tuned->render(scene, inputs, frame);
+  if (tuned) return tuned->render(scene, inputs, frame);
   frame = detail::render_plain(scene, inputs, detail::Viewport(scene).pixels);
 }
 
@@ -101,7 +101,7 @@ void Renderer::render(const Scene& scene, Frame& frame) {
   const auto draw = [&] {
     detail::FrameInputs inputs(scene, draw_scenes_read(scene, self.tuned));
     draw_scene(scene, self.tuned, inputs, frame);
-    detail::warn_if_unchanged(scene, inputs.others(), frame);
+    detail::warn_if_unchanged(scene, frame);
   };
   if (!self.tuned) return draw();
   // Isolated, or a thread that waits here could start another of the caller's frames.

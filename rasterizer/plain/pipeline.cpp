@@ -1,6 +1,7 @@
 #include "rasterizer/plain/pipeline.hpp"
 
 #include <algorithm>
+#include <unordered_map>
 #include <vector>
 
 #include "rasterizer/machine/float_environment.hpp"
@@ -21,8 +22,9 @@ class PlainPipeline {
         viewport_(scene),
         region_(region),
         observer_(observer),
-        survey_(survey) {
-    samples_.assign(first_sample(region.left, region.bottom), {clear_color(scene.image), 1, 0});
+        survey_(survey),
+        cleared_{clear_color(scene.image), 1, 0} {
+    if (survey == nullptr) samples_.assign(first_sample(region.left, region.bottom), cleared_);
   }
 
   TriangleCounts draw(std::size_t index) {
@@ -81,6 +83,11 @@ class PlainPipeline {
   std::size_t first_sample(int x, int y) const {
     const auto row = static_cast<std::size_t>(y - region_.top);
     return (row * (region_.right - region_.left) + (x - region_.left)) * viewport_.samples.size();
+  }
+
+  Sample& sample_at(std::size_t index) {
+    return survey_ == nullptr ? samples_[index]
+                              : surveyed_.try_emplace(index, cleared_).first->second;
   }
 
   void keep_moment(std::size_t draw) {
@@ -165,11 +172,13 @@ class PlainPipeline {
     for (std::size_t i = 0; i < viewport_.samples.size(); ++i) {
       const ScreenPoint place{x * kSubpixels + viewport_.samples[i].x,
                               y * kSubpixels + viewport_.samples[i].y};
-      Sample& sample = samples_[first_sample(x, y) + i];
+      const bool is_covered = piece.covers(place);
+      if (!is_covered && (!observer_ || survey_ != nullptr)) continue;
+      Sample& sample = sample_at(first_sample(x, y) + i);
       events[i] = {
           SampleFate::NotCovered, 0, sample.depth, sample.color, sample.color, sample.stencil,
           sample.stencil};
-      if (!piece.covers(place)) continue;
+      if (!is_covered) continue;
       if (shaded == nullptr) shaded = &source.shading.shade_fragment(piece, x, y);
       events[i].depth = shaded->depth ? clamp01(*shaded->depth) : piece.depth_at(place);
       events[i].fate = merge(source, piece, *shaded, static_cast<int>(i), events[i].depth, sample);
@@ -213,7 +222,9 @@ class PlainPipeline {
   Region region_;
   const FragmentObserver& observer_;
   Survey* survey_;
+  Sample cleared_;
   std::vector<Sample> samples_;
+  std::unordered_map<std::size_t, Sample> surveyed_;  ///< in their place: the few that it visits
   std::vector<ClipVertex> polygon_;
 };
 
@@ -233,11 +244,12 @@ Frame render_plain(const Scene& scene, const Region& region, const FragmentObser
   return render_plain(scene, inputs, region, observer);
 }
 
-void survey_plain(const Scene& scene, FrameInputs& inputs, Survey& survey) {
+void survey_plain(const Scene& scene, Survey& survey) {
+  FrameInputs inputs = gather_frame_inputs(scene);
   const StandardFloats standard_floats;
   const FragmentObserver observer = [&](const FragmentEvent& event) { survey.note(event); };
   PlainPipeline pipeline(scene, inputs, Viewport(scene).pixels, observer, &survey);
-  for (std::size_t i = 0; i < std::min(scene.draws.size(), Survey::kMostDraws); ++i) {
+  for (std::size_t i = 0; i < scene.draws.size(); ++i) {
     survey.end_draw(pipeline.draw(i));
   }
 }

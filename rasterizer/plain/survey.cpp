@@ -162,11 +162,13 @@ void Survey::end_draw(const TriangleCounts& counts) {
   ++draw_;
 }
 
-void warn_if_unchanged(const Scene& scene, const DrawnScenes& others, Frame& frame) {
+void warn_if_unchanged(const Scene& scene, Frame& frame) {
   if (scene.draws.empty() || !holds_only(frame.image, clear_color(scene.image))) return;
-  FrameInputs inputs(scene, others);
-  Survey survey(scene);
-  survey_plain(scene, inputs, survey);
+  const auto count = static_cast<std::ptrdiff_t>(std::min(scene.draws.size(), Survey::kMostDraws));
+  Scene start = scene;
+  start.draws.erase(start.draws.begin() + count, start.draws.end());
+  Survey survey(start);
+  survey_plain(start, survey);
   frame.warnings.insert(frame.warnings.end(), survey.warnings().begin(), survey.warnings().end());
   if (scene.draws.size() > Survey::kMostDraws) {
     frame.warnings.push_back(fmt::format("the other {} draws change no pixel either",

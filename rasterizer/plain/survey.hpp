@@ -58,9 +58,9 @@ class Survey {
 };
 
 /// Draws the sample that the survey asks for, and tells it what happens.
-void survey_plain(const Scene& scene, FrameInputs& inputs, Survey& survey);
+void survey_plain(const Scene& scene, Survey& survey);
 
 /// If the frame holds nothing but the clear colour, adds warnings that say why.
-void warn_if_unchanged(const Scene& scene, const DrawnScenes& others, Frame& frame);
+void warn_if_unchanged(const Scene& scene, Frame& frame);
 
 }  // namespace plumbline::detail

@@ -8,7 +8,7 @@
 #include "rasterizer/machine/float_environment.hpp"
 #include "rasterizer/shader/uniforms.hpp"
 #include "rasterizer/shader/vertex_inputs.hpp"
-#include "rasterizer/tuned/lane_program.hpp"
+#include "rasterizer/tuned/lane_shader.hpp"
 
 namespace plumbline::detail {
 namespace {
@@ -123,7 +123,8 @@ Shader ShaderCode::finish(ShaderCode code) {
   code.looked_up = 0;
   note_what_is_read(code.vertex, code);
   note_what_is_read(code.fragment, code);
-  code.lanes = make_lane_shaders(code);
+  const bool has_both_stages = !code.vertex.outputs.empty() && !code.fragment.outputs.empty();
+  code.lanes = has_both_stages ? std::make_shared<LaneShaders>(code) : nullptr;
   return Shader(std::make_shared<const ShaderCode>(std::move(code)));
 }
 

@@ -15,6 +15,13 @@ class Colors {
     for (std::size_t i = 0; i < registers_.size(); ++i) registers_[i] = batch[program.outputs[i]];
   }
 
+  /// Without the vectors before `first`.
+  Colors from(std::size_t first) const {
+    Colors rest = *this;
+    for (const F32*& vectors : rest.registers_) vectors += first;
+    return rest;
+  }
+
   PLUMBLINE_INLINE F32 channel(int vector, int c) const {
     if constexpr (kFactors) return registers_[2 * c][vector] * registers_[2 * c + 1][vector];
     return registers_[c][vector];
@@ -75,6 +82,7 @@ struct Equations {
 
   struct General {
     Blend blend;
+    Color constant;  ///< clamped
     const SrgbTables* tables = tables_for<kSpace>();
 
     PLUMBLINE_INLINE Target operator()(const Four<F32>& color, Target old) const {
@@ -91,6 +99,10 @@ struct Equations {
         from[kAlpha] = factors(blend.alpha.source, source, target)[kAlpha];
         to[kAlpha] = factors(blend.alpha.destination, source, target)[kAlpha];
       }
+      if (blend.color_op != BlendOp::Add || blend.alpha_op != BlendOp::Add) {
+        for (int c = 0; c < 4; ++c) codes[c] = combine(c, source[c], from[c], codes[c], to[c]);
+        return Target::nearest_to(codes, tables);
+      }
       for (int c = 0; c < 4; ++c) {
         const F32 added = source[c] * kFull * from[c];
         codes[c] = (c == kAlpha ? blend.alpha : blend.color).destination == BlendFactor::One
@@ -100,8 +112,22 @@ struct Equations {
       return Target::nearest_to(codes, tables);
     }
 
-    PLUMBLINE_INLINE static Four<F32> factors(BlendFactor factor, const Four<F32>& s,
-                                              const Four<F32>& t) {
+    /// One channel, by any operation.
+    [[gnu::noinline]] I32 combine(int c, F32 source, F32 from, I32 old, F32 to) const {
+      const BlendOp op = c == kAlpha ? blend.alpha_op : blend.color_op;
+      if (op == BlendOp::Min) return least(round_to_int(source * kFull), old);
+      if (op == BlendOp::Max) return greatest(round_to_int(source * kFull), old);
+      if (op == BlendOp::Subtract) old = -old;
+      const F32 added = source * (op == BlendOp::ReverseSubtract ? -kFull : kFull) * from;
+      return greatest((c == kAlpha ? blend.alpha : blend.color).destination == BlendFactor::One
+                          ? round_to_int(added) + old
+                          : round_to_int(added + to_float(old) * to),
+                      I32{});
+    }
+
+    PLUMBLINE_INLINE Four<F32> factors(BlendFactor factor, const Four<F32>& s,
+                                       const Four<F32>& t) const {
+      const Color& k = constant;
       const auto all = [](F32 x) { return Four<F32>{x, x, x, x}; };
       switch (factor) {
         case BlendFactor::Zero: return all(F32{});
@@ -114,7 +140,13 @@ struct Equations {
         case BlendFactor::OneMinusDstColor: return {1 - t[0], 1 - t[1], 1 - t[2], 1 - t[3]};
         case BlendFactor::DstAlpha: return all(t[kAlpha]);
         case BlendFactor::OneMinusDstAlpha: return all(1 - t[kAlpha]);
-        default: break;
+        case BlendFactor::SrcAlphaSaturate: break;
+        case BlendFactor::ConstantColor:
+          return {splat(k[0]), splat(k[1]), splat(k[2]), splat(k[3])};
+        case BlendFactor::OneMinusConstantColor:
+          return {splat(1 - k[0]), splat(1 - k[1]), splat(1 - k[2]), splat(1 - k[3])};
+        case BlendFactor::ConstantAlpha: return all(splat(k[kAlpha]));
+        case BlendFactor::OneMinusConstantAlpha: return all(splat(1 - k[kAlpha]));
       }
       const F32 room = least(s[kAlpha], 1 - t[kAlpha]);
       return {room, room, room, splat(1.0F)};
@@ -138,9 +170,10 @@ template <int kSamples, class Target, class Source, class Equation>
 }
 
 template <int kSamples, ColorSpace kSpace, class Source>
-void blend_blocks(std::span<const Block<kSamples>> blocks, const Source& colors,
-                  Pixels<kSpace>* tile, const Blend& blend) {
+void blend_all_channels(std::span<const Block<kSamples>> blocks, const Source& colors,
+                        Pixels<kSpace>* tile, const DrawState& state) {
   using With = Equations<kSpace>;
+  const Blend& blend = state.blend;
   if (blend == Blend{}) return blend_with(blocks, colors, tile, typename With::Replace{});
   if (blend == Blend{{BlendFactor::One, BlendFactor::One}}) {
     return blend_with(blocks, colors, tile, typename With::Add{});
@@ -148,7 +181,46 @@ void blend_blocks(std::span<const Block<kSamples>> blocks, const Source& colors,
   if (blend == Blend{{BlendFactor::SrcAlpha, BlendFactor::OneMinusSrcAlpha}}) {
     return blend_with(blocks, colors, tile, typename With::Over{});
   }
-  blend_with(blocks, colors, tile, typename With::General{blend});
+  Color constant = state.blend_color;
+  for (float& channel : constant) channel = detail::clamp01(channel);
+  blend_with(blocks, colors, tile, typename With::General{blend, constant});
+}
+
+/// Blends every channel, and puts back those that are masked.
+template <int kSamples, ColorSpace kSpace, class Source>
+[[gnu::noinline]] void blend_masked(std::span<const Block<kSamples>> blocks, const Source& colors,
+                                    Pixels<kSpace>* tile, const DrawState& state) {
+  std::array<Pixels<kSpace>, std::size_t{kBatch} * kSamples> before;
+  for (std::size_t i = 0; i < blocks.size() * kSamples; ++i) {
+    before[i] = tile[blocks[i / kSamples].index * kSamples + i % kSamples];
+  }
+  blend_all_channels(blocks, colors, tile, state);
+  const auto& writes = state.color_mask;
+  const auto masked = Pixels<kSpace>::bits_of({!writes[0], !writes[1], !writes[2], !writes[3]});
+  for (std::size_t i = 0; i < blocks.size() * kSamples; ++i) {
+    tile[blocks[i / kSamples].index * kSamples + i % kSamples].take_bits(masked, before[i]);
+  }
+}
+
+template <int kSamples, ColorSpace kSpace, class Source>
+void blend_blocks(std::span<const Block<kSamples>> blocks, const Source& colors,
+                  Pixels<kSpace>* tile, const DrawState& state) {
+  const auto& writes = state.color_mask;
+  if (writes[0] && writes[1] && writes[2] && writes[kAlpha]) {
+    return blend_all_channels(blocks, colors, tile, state);
+  }
+  const auto reads_alpha = [](BlendFactor factor) {
+    return factor >= BlendFactor::DstAlpha && factor <= BlendFactor::SrcAlphaSaturate;
+  };
+  const BlendFactors factors = state.blend.color;
+  if (writes[kAlpha] || !(reads_alpha(factors.source) || reads_alpha(factors.destination))) {
+    return blend_masked(blocks, colors, tile, state);
+  }
+  // The masked alpha must be back before another triangle's factors read it.
+  for (std::size_t first = 0, end = 0; first < blocks.size(); first = end) {
+    while (end < blocks.size() && blocks[end].triangle == blocks[first].triangle) ++end;
+    blend_masked(blocks.subspan(first, end - first), colors.from(first), tile, state);
+  }
 }
 
 }  // namespace plumbline::detail::PLUMBLINE_ISA

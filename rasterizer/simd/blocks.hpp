@@ -14,6 +14,7 @@ inline constexpr int kTileBlocks = kBlocksAcross * kBlocksDown;
 
 constexpr int lane_x(int lane) { return (lane & 1) + (lane >> 1 & 2); }
 constexpr int lane_y(int lane) { return (lane >> 1 & 1) + (lane >> 2 & 2); }
+constexpr int lane_at(int x, int y) { return (x & 1) + (y & 1) * 2 + (x & 2) * 2 + (y & 2) * 4; }
 
 /// The part of a triangle in one block.
 template <int kSamples>
@@ -39,6 +40,14 @@ struct Block {
   }
 };
 
+/// Within a pixel. One sample's is a constant.
+template <int kSamples>
+PLUMBLINE_INLINE std::array<ScreenPoint, kSamples> sample_positions(const Viewport& viewport) {
+  std::array<ScreenPoint, kSamples> places = kSamplePositions<kSamples>;
+  if constexpr (kSamples > 1) std::copy_n(viewport.samples.begin(), kSamples, places.begin());
+  return places;
+}
+
 /// The screen positions of a tile's pixel centres, which are exact as floats.
 class PixelCentres {
  public:
@@ -51,12 +60,15 @@ class PixelCentres {
     }
   }
 
+  PLUMBLINE_INLINE F32 x(unsigned block) const { return x_[block % kBlocksAcross]; }
+  PLUMBLINE_INLINE F32 y(unsigned block) const { return y_[block / kBlocksAcross]; }
+
   // From the triangle's first corner.
   PLUMBLINE_INLINE F32 dx(unsigned block, const TriangleRecord& triangle) const {
-    return x_[block % kBlocksAcross] - triangle.origin_x;
+    return x(block) - triangle.origin_x;
   }
   PLUMBLINE_INLINE F32 dy(unsigned block, const TriangleRecord& triangle) const {
-    return y_[block / kBlocksAcross] - triangle.origin_y;
+    return y(block) - triangle.origin_y;
   }
 
  private:

@@ -15,13 +15,14 @@ struct Edge {
   std::array<I32, kSamples> start;  ///< at each sample of the first pixel
 
   /// The edge's ends are relative to that pixel's top left corner.
-  PLUMBLINE_INLINE void set(I32 from_x, I32 from_y, I32 to_x, I32 to_y) {
+  PLUMBLINE_INLINE void set(I32 from_x, I32 from_y, I32 to_x, I32 to_y,
+                            const std::array<ScreenPoint, kSamples>& samples) {
     per_x = from_y - to_y;
     per_y = to_x - from_x;
     const I32 bias = 2 * per_x - (per_y > 0) <= 0;  // -1, but 0 for a top or left edge
     for (int i = 0; i < kSamples; ++i) {
-      const I32 dx = kSamplePositions<kSamples>[i].x - from_x;
-      const I32 dy = kSamplePositions<kSamples>[i].y - from_y;
+      const I32 dx = samples[i].x - from_x;
+      const I32 dy = samples[i].y - from_y;
       start[i] = narrow_to_int(value<0>(dx, dy, bias), value<1>(dx, dy, bias));
     }
   }
@@ -55,14 +56,16 @@ template <int kSamples>
 class TileCoverage {
  public:
   /// `triangles` has `kLanes` entries. (left, top) is the tile's first pixel.
-  PLUMBLINE_INLINE TileCoverage(const TriangleRecord* const* triangles, int left, int top) {
+  PLUMBLINE_INLINE TileCoverage(const TriangleRecord* const* triangles, int left, int top,
+                                const Viewport& viewport) {
     const Four<F32> corners = load_groups([=](int lane) { return &triangles[lane]->second; });
     const Four<F32> rest = load_groups([=](int lane) { return &triangles[lane]->origin_x; });
     const auto block_at = [](I32 pixel, int block_size) {
       return least(greatest(pixel, I32{}), splat(kTileSide - 1)) >> (block_size == 4 ? 2 : 1);
     };
     // Columns go in pairs, so that most small triangles take the same branches.
-    const I32 leftmost = block_at((as<I32>(rest[2]) & 0xFFFF) - left, kBlockWidth);
+    const I32 leftmost =
+        block_at((as<I32>(rest[2]) & (TriangleRecord::kClockwiseBit - 1)) - left, kBlockWidth);
     columns_ = (block_at((as<I32>(rest[3]) & 0xFFFF) - left, kBlockWidth) - leftmost + 2) & ~1;
     const I32 first_column = least(leftmost, kBlocksAcross - columns_);
     const I32 first_row = block_at((as<I32>(rest[2]) >> 16) - top, kBlockHeight);
@@ -75,7 +78,10 @@ class TileCoverage {
                                 as<I32>(corners[2]) - x};
     const std::array<I32, 3> ys{round_to_int(rest[1]) - y, as<I32>(corners[1]) - y,
                                 as<I32>(corners[3]) - y};
-    for (int i = 0; i < 3; ++i) edges_[i].set(xs[i], ys[i], xs[(i + 1) % 3], ys[(i + 1) % 3]);
+    const auto samples = sample_positions<kSamples>(viewport);
+    for (int i = 0; i < 3; ++i) {
+      edges_[i].set(xs[i], ys[i], xs[(i + 1) % 3], ys[(i + 1) % 3], samples);
+    }
     if (negative_lanes(dot_halves(columns_, rows_) >= kTileBlocks / 8) != 0) classify();
   }
 

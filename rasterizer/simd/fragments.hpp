@@ -6,40 +6,6 @@
 
 namespace plumbline::detail::PLUMBLINE_ISA {
 
-/// Uncovers the samples that fail, and writes the depth of the others if the state says so.
-template <int kSamples>
-void test_depth(std::span<Block<kSamples>> blocks, const PixelCentres& centres, F32* depths,
-                const DrawState& state) {
-  // The enumerators' bits are those of Vulkan's and Direct3D's: less, equal and greater.
-  static_assert(static_cast<int>(DepthTest::LEqual) == 3 &&
-                static_cast<int>(DepthTest::GEqual) == 6);
-  const auto accepted = [&](int bit) {
-    return (static_cast<int>(state.ztest) & bit) != 0 ? kAllLanes : 0;
-  };
-  const LaneMask if_less = accepted(1);
-  const LaneMask if_equal = accepted(2);
-  const LaneMask if_greater = accepted(4);
-  const bool writes = state.zwrite;
-  for (Block<kSamples>& block : blocks) {
-    const F32 dx = centres.dx(block.index, *block.triangle);
-    const F32 dy = centres.dy(block.index, *block.triangle);
-    for (int sample = 0; sample < kSamples; ++sample) {
-      const ScreenPoint place = kSamplePositions<kSamples>[sample];
-      const F32 depth =
-          clamp01(value_at(block.triangle->depth, dx - static_cast<float>(kHalfPixel - place.x),
-                           dy - static_cast<float>(kHalfPixel - place.y)));
-      F32& stored = depths[block.index * kSamples + sample];
-      // Neither is negative, so their bits compare as they do.
-      const LaneMask less = negative_lanes(as<I32>(depth) - as<I32>(stored));
-      const LaneMask greater = negative_lanes(as<I32>(stored) - as<I32>(depth));
-      const LaneMask passed = block.covered[sample] & ((less & if_less) | (greater & if_greater) |
-                                                       (~(less | greater) & if_equal));
-      block.set_covered(sample, passed);
-      if (writes) stored = choose(passed, depth, stored);
-    }
-  }
-}
-
 template <int kSamples>
 std::span<Block<kSamples>> without_empty(std::span<Block<kSamples>> blocks) {
   std::size_t kept = 0;
@@ -102,6 +68,76 @@ template <bool kOneTriangle, int kSamples>
   for (; count - done >= 2; done += 2)
     interpolate_some<2, kOneTriangle>(blocks, offsets.data(), done, registers);
   if (done < count) interpolate_some<1, kOneTriangle>(blocks, offsets.data(), done, registers);
+}
+
+/// Loads again those varyings that are without perspective, or at the centroid.
+template <int kSamples>
+[[gnu::noinline]] void interpolate_unusual(std::span<const Block<kSamples>> blocks,
+                                           const PixelCentres& centres, const Batch& batch,
+                                           const VaryingModes& modes, const Viewport& viewport) {
+  for (std::size_t i = 0; i < blocks.size(); ++i) {
+    const Block<kSamples>& block = blocks[i];
+    const TriangleRecord& triangle = *block.triangle;
+    const ScaledOffsets centre{centres.dx(block.index, triangle),
+                               centres.dy(block.index, triangle)};
+    LaneMask whole = kAllLanes;
+    for (const LaneMask mask : block.covered) whole &= mask;
+    ScaledOffsets centroid = centre;
+    for (int sample = kSamples - 1; sample >= 0; --sample) {
+      const ScreenPoint place = viewport.samples[sample];
+      const LaneMask moved = block.covered[sample] & ~whole;
+      centroid = {choose(moved, centre.x - static_cast<float>(kHalfPixel - place.x), centroid.x),
+                  choose(moved, centre.y - static_cast<float>(kHalfPixel - place.y), centroid.y)};
+    }
+    const ScaledOffsets scaled = ScaledOffsets::of(centroid.x, centroid.y, triangle.inverse_w);
+    for (std::uint64_t left = modes.no_perspective | modes.centroid; left != 0; left &= left - 1) {
+      const int k = __builtin_ctzll(left);
+      const ScaledOffsets& at = !has_bit(modes.no_perspective, k) ? scaled
+                                : has_bit(modes.centroid, k)      ? centroid
+                                                                  : centre;
+      batch[k][i] = value_at(triangle.varyings()[k], at.x, at.y);
+    }
+  }
+}
+
+/// Any but `PointU` and `PointV`, which are varyings here.
+template <int kSamples>
+[[gnu::noinline]] void load_builtin(std::span<const Block<kSamples>> blocks,
+                                    const PixelCentres& centres, FragmentValue value, F32* target,
+                                    const DrawSetup& draw, int height) {
+  constexpr float kPixel = 1.0F / kSubpixels;
+  for (const Block<kSamples>& block : blocks) {
+    const TriangleRecord& triangle = *block.triangle;
+    const auto at_centre = [&](const Plane& plane) {
+      return value_at(plane, centres.dx(block.index, triangle), centres.dy(block.index, triangle));
+    };
+    switch (value) {
+      case FragmentValue::PixelX: *target = centres.x(block.index) * kPixel; break;
+      case FragmentValue::PixelY:
+        *target = centres.y(block.index) * kPixel;
+        if (draw.y_runs_up) *target = static_cast<float>(height) - *target;
+        break;
+      case FragmentValue::Depth: *target = clamp01(at_centre(triangle.depth)); break;
+      case FragmentValue::InverseW:
+        *target = greatest(at_centre(triangle.inverse_w), splat(kLeastW));
+        break;
+      default:
+        *target = splat(triangle.is_clockwise() == draw.assembly.front_is_clockwise ? 1.0F : 0.0F);
+    }
+    ++target;
+  }
+}
+
+/// Uncovers the samples for which the fragment has too little alpha.
+template <int kSamples>
+[[gnu::noinline]] void cover_by_alpha(std::span<Block<kSamples>> blocks, const auto& colors) {
+  for (int i = 0; i < static_cast<int>(blocks.size()); ++i) {
+    const F32 alpha = colors.channel(i, kAlpha);
+    for (int sample = 0; sample < kSamples; ++sample) {
+      const LaneMask kept = negative_lanes(alpha >= coverage_threshold(sample, kSamples));
+      blocks[i].set_covered(sample, blocks[i].covered[sample] & kept);
+    }
+  }
 }
 
 /// Uncovers the fragments that the shader or the alpha cutoff discards.

@@ -50,9 +50,9 @@ PLUMBLINE_INLINE TriangleLanes assemble(const ShadedVertices& vertices, std::siz
 
 /// Writes a `TriangleRecord` for every lane.
 PLUMBLINE_INLINE void write_records(const TriangleLanes& t, const ShadedVertices& vertices,
-                                    std::size_t first, std::size_t draw, char* records,
-                                    std::size_t record_size) {
-  std::array<F32, sizeof(TriangleRecord) / 4 + 3 * kMaxVaryings + 3> words;
+                                    std::size_t first, std::size_t draw, const Assembly& assembly,
+                                    char* records, std::size_t record_size) {
+  std::array<F32, sizeof(TriangleRecord) / 4 + 3 * std::tuple_size_v<Varyings> + 3> words;
   F32* next = words.data();
   const I32 clockwise = t.area > 0;
   *next++ = as<F32>(clockwise ? t.x[1] : t.x[2]);
@@ -61,7 +61,7 @@ PLUMBLINE_INLINE void write_records(const TriangleLanes& t, const ShadedVertices
   *next++ = as<F32>(clockwise ? t.y[2] : t.y[1]);
   *next++ = to_float(t.x[0]);
   *next++ = to_float(t.y[0]);
-  *next++ = as<F32>(t.left | t.top << 16);
+  *next++ = as<F32>(t.left | (clockwise & TriangleRecord::kClockwiseBit) | t.top << 16);
   *next++ = as<F32>(t.right | t.bottom << 16);
 
   const F32 inverse_area = 1 / t.area;
@@ -75,14 +75,27 @@ PLUMBLINE_INLINE void write_records(const TriangleLanes& t, const ShadedVertices
     *next++ = rise1 * per_y1 + rise2 * per_y2;
   };
   add_plane(t.z[0], t.z[1] - t.z[0], t.z[2] - t.z[0]);
+  if (const DepthOffset offset = assembly.depth_offset; offset.factor != 0 || offset.units != 0) {
+    const F32 slope = greatest(magnitude(next[-2]), magnitude(next[-1]));
+    next[-3] += slope * float{kSubpixels} * offset.factor + offset.units * kDepthUnit;
+  }
   *next++ = as<F32>(splat(static_cast<int>(draw)));
   add_plane(t.q[0], t.q[1] - t.q[0], t.q[2] - t.q[0]);
+  const std::uint64_t unusual = assembly.modes.flat | assembly.modes.no_perspective;
   for (int done = 0; done < vertices.varying_count(); done += 4) {
     const Four<F32> a = vertices.load(first, 0, 1 + done / 4);
     const Four<F32> b = vertices.load(first, 1, 1 + done / 4);
     const Four<F32> c = vertices.load(first, 2, 1 + done / 4);
     for (int i = 0; i < 4 && done + i < vertices.varying_count(); ++i) {
-      add_plane(a[i], (b[i] - a[i]) * t.q[1], (c[i] - a[i]) * t.q[2]);
+      if (unusual == 0 || !has_bit(unusual, done + i)) {
+        add_plane(a[i], (b[i] - a[i]) * t.q[1], (c[i] - a[i]) * t.q[2]);
+      } else if (has_bit(assembly.modes.flat, done + i)) {
+        *next++ = assembly.provoking_corner == 0 ? a[i] : c[i];
+        *next++ = F32{};
+        *next++ = F32{};
+      } else {
+        add_plane(a[i], b[i] - a[i], c[i] - a[i]);
+      }
     }
   }
   next[0] = next[1] = next[2] = F32{};
@@ -98,7 +111,8 @@ struct Sorting {
   LaneMask slow;  ///< need clipping, or are irregular
 };
 
-PLUMBLINE_INLINE Sorting sort_lanes(const TriangleLanes& t, LaneMask present, Cull cull) {
+PLUMBLINE_INLINE Sorting sort_lanes(const TriangleLanes& t, LaneMask present,
+                                    const Assembly& assembly) {
   std::array<I32, 3> outcodes;
   for (int i = 0; i < 3; ++i) outcodes[i] = t.x[i] & (as<I32>(t.q[i]) >> 31);
   const LaneMask inside = negative_lanes((outcodes[0] | outcodes[1] | outcodes[2]) == 0);
@@ -106,7 +120,9 @@ PLUMBLINE_INLINE Sorting sort_lanes(const TriangleLanes& t, LaneMask present, Cu
       negative_lanes((outcodes[0] & outcodes[1] & outcodes[2] & ~kIrregular) == 0);
   const LaneMask drawable =
       present & inside & negative_lanes((t.area != 0) & (t.left <= t.right) & (t.top <= t.bottom));
-  const LaneMask back = negative_lanes(as<I32>(t.area));
+  const LaneMask back =
+      negative_lanes(as<I32>(t.area)) ^ (assembly.front_is_clockwise ? 0 : kAllLanes);
+  const Cull cull = assembly.cull;
   const LaneMask hidden = cull == Cull::Off ? 0 : cull == Cull::Back ? back : ~back;
   return {drawable & ~hidden, drawable & hidden, present & ~inside & maybe_seen};
 }
@@ -115,18 +131,18 @@ inline void run_segment(const FrameSetup& frame, GeometryJob& job, Segment& segm
                         Scratch& scratch) {
   const ShadedVertices vertices(frame, segment, scratch);
   const Viewport viewport = frame.viewport;
-  const Cull cull = frame.draws[segment.draw].state.cull;
-  for (std::size_t first = 0; first < segment.count; first += kLanes) {
-    const auto count = std::min<std::size_t>(kLanes, segment.count - first);
+  const Assembly assembly = frame.draws[segment.draw].assembly;
+  for (std::size_t first = 0; first < segment.triangles; first += kLanes) {
+    const auto count = std::min<std::size_t>(kLanes, segment.triangles - first);
     const TriangleLanes t = assemble(vertices, first, viewport);
-    const Sorting lanes = sort_lanes(t, kAllLanes >> (kLanes - count), cull);
+    const Sorting lanes = sort_lanes(t, kAllLanes >> (kLanes - count), assembly);
     segment.counts.kept += __builtin_popcount(lanes.kept);
     segment.counts.culled += __builtin_popcount(lanes.culled);
 
     const std::size_t first_record = binner.make_room(kLanes);
     if (lanes.kept != 0) {
       binner.prefetch(first_record + 2 * kLanes, kLanes);
-      write_records(t, vertices, first, segment.draw,
+      write_records(t, vertices, first, segment.draw, assembly,
                     reinterpret_cast<char*>(&job.record(first_record)), job.record_size);
       binner.keep(count);
     }
@@ -142,8 +158,7 @@ inline void run_segment(const FrameSetup& frame, GeometryJob& job, Segment& segm
       }
       scratch.polygon.resize(3);
       for (int i = 0; i < 3; ++i) scratch.polygon[i] = vertices.before_projection(first + lane, i);
-      const Mesh& mesh = *frame.scene.draws[segment.draw].mesh;
-      binner.add_slowly(scratch.polygon, mesh.triangles[segment.first + first + lane], segment);
+      binner.add_slowly(scratch.polygon, first + lane, segment);
     }
   }
 }

@@ -1,4 +1,4 @@
-// Runs a `LaneProgram`, one instruction at a time over a whole batch. `compute` is the definition
+// Runs one instruction of a `LaneProgram` over a whole batch. `compute` is the definition
 // of each operation.
 #pragma once
 
@@ -29,15 +29,16 @@ template <std::size_t kOperands, class Function, class... Sources>
 PLUMBLINE_INLINE void map(const Batch& batch, const Instruction& instruction, Function function,
                           Sources... sources) {
   if constexpr (sizeof...(Sources) == kOperands) {
-    F32* const result = batch[instruction.results[0]];
+    F32* const result = batch[instruction.result];
     const int count = batch.count;
 #pragma GCC unroll 2
     for (int i = 0; i < count; ++i) result[i] = function(sources[i]...);
   } else {
     const LaneOperand next = instruction.operands[sizeof...(Sources)];
     if (next.uniform) {
-      map<kOperands>(batch, instruction, function, sources...,
-                     Everywhere{splat(batch.uniforms[next.index])});
+      // As bits, since those of a whole number may look like a signalling NaN.
+      const I32 bits = splat(load_unaligned<std::int32_t>(batch.uniforms + next.index));
+      map<kOperands>(batch, instruction, function, sources..., Everywhere{as<F32>(bits)});
     } else {
       map<kOperands>(batch, instruction, function, sources..., batch[next.index]);
     }
@@ -64,7 +65,7 @@ inline double fast_fmod(double x, double y) {
 PLUMBLINE_INLINE F32 truth(I32 condition) { return as<F32>(condition & as<I32>(splat(1.0F))); }
 PLUMBLINE_INLINE I32 is_nan(F32 x) { return as<I32>(magnitude(x)) > 0x7F80'0000; }
 
-/// Any instruction but a lookup.
+/// The operations up to `Select`, but for a lookup.
 inline void execute(const Batch& batch, const Instruction& in) {
   namespace el = elementary;
   // clang-format off
@@ -97,8 +98,8 @@ inline void execute(const Batch& batch, const Instruction& in) {
     case Op::GreaterEqual: return map<2>(batch, in, [](F32 a, F32 b) { return truth(a >= b); });
     case Op::Equal: return map<2>(batch, in, [](F32 a, F32 b) { return truth(a == b); });
     case Op::NotEqual: return map<2>(batch, in, [](F32 a, F32 b) { return truth(a != b); });
-    case Op::And: return map<2>(batch, in, [](F32 a, F32 b) { return least(a, b); });
-    case Op::Or: return map<2>(batch, in, [](F32 a, F32 b) { return greatest(a, b); });
+    case Op::And: return map<2>(batch, in, [](F32 a, F32 b) { return truth((a != 0) & (b != 0)); });
+    case Op::Or: return map<2>(batch, in, [](F32 a, F32 b) { return truth((a != 0) | (b != 0)); });
     case Op::Select: return map<3>(batch, in, [](F32 a, F32 b, F32 c) { return a != 0 ? b : c; });
     default: return;
   }

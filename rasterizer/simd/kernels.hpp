@@ -29,11 +29,12 @@
 #include <span>
 #include <type_traits>
 #include <utility>
+#include <vector>
 
 #include "rasterizer/pixels/color.hpp"
 #include "rasterizer/pixels/sampling.hpp"
 #include "rasterizer/shader/elementary.hpp"
-#include "rasterizer/shader/vertex_inputs.hpp"
+#include "rasterizer/shader/run_rules.hpp"
 #include "rasterizer/simd/dispatch.hpp"
 #include "rasterizer/tuned/binner.hpp"
 #include "rasterizer/validate.hpp"

@@ -77,6 +77,16 @@ PLUMBLINE_INLINE I32 greatest(I32 a, I32 b) { return a > b ? a : b; }
 PLUMBLINE_INLINE F32 magnitude(F32 x) { return as<F32>(as<I32>(x) & 0x7FFF'FFFF); }
 PLUMBLINE_INLINE F32 clamp01(F32 x) { return least(greatest(x, F32{}), splat(1.0F)); }
 
+/// The bits of `table[index]` for each lane, where an entry has 32.
+PLUMBLINE_INLINE F32 gather(const void* table, I32 index) {
+  I32 words;
+  for (int lane = 0; lane < kLanes; ++lane) {
+    words[lane] =
+        load_unaligned<std::int32_t>(static_cast<const std::int32_t*>(table) + index[lane]);
+  }
+  return as<F32>(words);
+}
+
 /// Reads 16 bytes at `address(lane)` for each lane. Result i holds every lane's word i.
 PLUMBLINE_INLINE Four<F32> load_groups(auto address) {
   return transpose({load_quarters<0>(address), load_quarters<1>(address), load_quarters<2>(address),

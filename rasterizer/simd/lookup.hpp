@@ -1,7 +1,6 @@
-// Runs a lookup instruction for a batch of blocks.
+// Runs one of the usual lookups for a batch.
 #pragma once
 
-#include "rasterizer/simd/blocks.hpp"
 #include "rasterizer/simd/sampler.hpp"
 
 namespace plumbline::detail::PLUMBLINE_ISA {
@@ -18,8 +17,8 @@ PLUMBLINE_INLINE F32 squared_step(F32 u, F32 v, float width, float height) {
 
 /// Small triangles leave most lanes of their blocks empty. This packs the covered ones together
 /// for filtering, and spreads the results out again.
-template <ColorSpace kSpace, int kSamples>
-[[gnu::noinline]] void sample_packed(const DrawSetup& draw, std::span<const Block<kSamples>> blocks,
+template <ColorSpace kSpace>
+[[gnu::noinline]] void sample_packed(const LaneTexture& texture, const LaneMask* masks,
                                      const Lookups lookups) {
   std::array<std::array<F32, kBatch + 1>, 4> packed;
   const auto lane = [&](int stream, int index) {
@@ -27,7 +26,7 @@ template <ColorSpace kSpace, int kSamples>
   };
   int count = 0;
   for (int i = 0; i < lookups.count; ++i) {
-    const LaneMask covered = blocks[i].any_covered();
+    const LaneMask covered = masks[i];
     store_unaligned(lane(0, count), compress(covered, lookups.u[i]));
     store_unaligned(lane(1, count), compress(covered, lookups.v[i]));
     store_unaligned(lane(2, count), compress(covered, lookups.squared_steps[i]));
@@ -36,12 +35,12 @@ template <ColorSpace kSpace, int kSamples>
   for (int stream = 0; stream < 4; ++stream) store_unaligned(lane(stream, count), splat(1.0F));
 
   const Four<F32*> streams{packed[0].data(), packed[1].data(), packed[2].data(), packed[3].data()};
-  sample<kSpace>(draw,
+  sample<kSpace>(texture,
                  {streams[0], streams[1], streams[2], streams, (count + kLanes - 1) / kLanes});
 
   count = 0;
   for (int i = 0; i < lookups.count; ++i) {
-    const LaneMask covered = blocks[i].any_covered();
+    const LaneMask covered = masks[i];
     for (int c = 0; c < 4; ++c) {
       lookups.results[c][i] = expand(covered, load_unaligned<F32>(lane(c, count)));
     }
@@ -49,40 +48,40 @@ template <ColorSpace kSpace, int kSamples>
   }
 }
 
-template <int kSamples>
-bool mostly_empty(std::span<const Block<kSamples>> blocks) {
-  std::size_t covered = 0;
-  for (const Block<kSamples>& block : blocks) covered += __builtin_popcount(block.any_covered());
-  return 5 * covered < 3 * kLanes * blocks.size();
+inline bool mostly_empty(const LaneMask* masks, int count) {
+  int covered = 0;
+  for (int i = 0; i < count; ++i) covered += __builtin_popcount(masks[i]);
+  return 5 * covered < 3 * kLanes * count;
 }
 
 #endif
 
-template <ColorSpace kSpace, int kSamples>
-void execute_lookup(const DrawSetup& draw, const Batch& batch, const Instruction& instruction,
-                    [[maybe_unused]] std::span<const Block<kSamples>> blocks) {
+/// `covered` is null, or has a mask for each vector of the lanes whose results are read.
+template <ColorSpace kSpace>
+[[gnu::noinline]] void sample_usual(const LaneTexture& texture, const Batch& batch,
+                                    const LaneLookup& lookup,
+                                    [[maybe_unused]] const LaneMask* covered) {
   std::array<F32, kBatch> squared_steps;
-  const auto& results = instruction.results;
+  const auto& results = lookup.results;
   const Lookups lookups{
-      batch[instruction.operands[0].index],
-      batch[instruction.operands[1].index],
+      batch[lookup.coordinates[0]],
+      batch[lookup.coordinates[1]],
       squared_steps.data(),
       {batch[results[0]], batch[results[1]], batch[results[2]], batch[results[3]]},
       batch.count};
-  if (draw.texture->level_count > 1) {
-    const auto width = static_cast<float>(draw.texture->width);
-    const auto height = static_cast<float>(draw.texture->height);
+  if (texture.packed->level_count > 1) {
+    const auto width = static_cast<float>(texture.packed->width);
+    const auto height = static_cast<float>(texture.packed->height);
     for (int i = 0; i < lookups.count; ++i) {
       squared_steps[i] = squared_step(lookups.u[i], lookups.v[i], width, height);
     }
 #if PLUMBLINE_LANES > 4
-    // A later lookup's level of detail may depend on this one's result in lanes not covered.
-    if (draw.shader->fragment.lookup_count == 1 && mostly_empty(blocks)) {
-      return sample_packed<kSpace>(draw, blocks, lookups);
+    if (covered != nullptr && mostly_empty(covered, batch.count)) {
+      return sample_packed<kSpace>(texture, covered, lookups);
     }
 #endif
   }
-  sample<kSpace>(draw, lookups);
+  sample<kSpace>(texture, lookups);
 }
 
 }  // namespace plumbline::detail::PLUMBLINE_ISA

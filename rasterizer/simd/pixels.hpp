@@ -30,6 +30,17 @@ struct Pixels<ColorSpace::Gamma> {
     bytes = choose(mask, other.bytes, bytes);
   }
 
+  /// All bits set in these channels.
+  PLUMBLINE_INLINE static Pixels bits_of(const std::array<bool, 4>& channels) {
+    int bits = 0;
+    for (int c = 0; c < 4; ++c) bits |= channels[c] ? 0xFF << 8 * c : 0;
+    return {splat(bits)};
+  }
+
+  PLUMBLINE_INLINE void take_bits(Pixels bits, Pixels other) {
+    bytes ^= (bytes ^ other.bytes) & bits.bytes;
+  }
+
   PLUMBLINE_INLINE I32 stored_bytes(const SrgbTables* /*tables*/) const { return bytes; }
 };
 
@@ -62,6 +73,18 @@ struct Pixels<ColorSpace::Linear> {
   PLUMBLINE_INLINE void assign(LaneMask mask, Pixels other) {
     red_green = choose(mask, other.red_green, red_green);
     blue_alpha = choose(mask, other.blue_alpha, blue_alpha);
+  }
+
+  PLUMBLINE_INLINE static Pixels bits_of(const std::array<bool, 4>& channels) {
+    const auto pair = [&](int c) {
+      return (channels[c] ? 0xFFFF : 0) | (channels[c + 1] ? ~0xFFFF : 0);
+    };
+    return {splat(pair(0)), splat(pair(2))};
+  }
+
+  PLUMBLINE_INLINE void take_bits(Pixels bits, Pixels other) {
+    red_green ^= (red_green ^ other.red_green) & bits.red_green;
+    blue_alpha ^= (blue_alpha ^ other.blue_alpha) & bits.blue_alpha;
   }
 
   PLUMBLINE_INLINE I32 stored_bytes(const SrgbTables* tables) const {

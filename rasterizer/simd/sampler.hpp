@@ -1,4 +1,4 @@
-// Filters a batch of lookups. plain/sampler.cpp is the definition.
+// Filters a batch of the usual lookups. plain/sampler.cpp is the definition.
 #pragma once
 
 #include "rasterizer/simd/interpreter.hpp"
@@ -34,6 +34,13 @@ PLUMBLINE_INLINE I32 texel_position(F32 place, I32 size) {
   return kWrap == Wrap::Mirror ? least(position, period - position) : position;
 }
 
+/// By the fractions of the positions `s` and `t`.
+PLUMBLINE_INLINE Footprint weigh(I32 entry, I32 s, I32 t) {
+  const U16 rows = as<U16>((as<I32>(low_byte_twice(t)) ^ 0xFF) + 1);  // 256 - down, and down
+  const U16 right = (rows * low_byte_twice(s)) >> 2;
+  return {entry, as<I32>((rows << (kFractionBits - 2)) - right), as<I32>(right)};
+}
+
 template <Wrap kWrap, bool kNearest>
 PLUMBLINE_INLINE Footprint find_footprint(F32 u, F32 v, const LevelLanes& level) {
   // Half a texel back to the centres, and a whole one on for the border.
@@ -43,9 +50,7 @@ PLUMBLINE_INLINE Footprint find_footprint(F32 u, F32 v, const LevelLanes& level)
   const I32 entry =
       level.first_entry + dot_halves(t >> kFractionBits, level.width + 2) + (s >> kFractionBits);
   if constexpr (kNearest) return {entry, I32{}, splat(kWholeWeight << 16)};
-  const U16 rows = as<U16>((as<I32>(low_byte_twice(t)) ^ 0xFF) + 1);  // 256 - down, and down
-  const U16 right = (rows * low_byte_twice(s)) >> 2;
-  return {entry, as<I32>((rows << (kFractionBits - 2)) - right), as<I32>(right)};
+  return weigh(entry, s, t);
 }
 
 /// The sums of weights times codes.
@@ -82,12 +87,16 @@ PLUMBLINE_INLINE Four<F32> filter(const std::uint32_t* words, const Footprint& f
   return sums;
 }
 
-PLUMBLINE_INLINE I32 level_of_detail(F32 squared_step, int last_level) {
+PLUMBLINE_INLINE I32 detail_of_footprint(F32 squared_step) {
   const I32 bits = as<I32>(least(squared_step, splat(kLargestFootprint)));
   const F32 m = as<F32>((bits & 0x7F'FFFF) | 0x3F80'0000) - 1;
   const auto& c = kLevelPolynomial;
   const I32 fraction = round_to_int(m * (c[0] + m * (c[1] + m * (c[2] + m * c[3]))));
-  return least(((bits >> 23) - 127) * (kFractions / 2) + fraction, splat(last_level * kFractions));
+  return ((bits >> 23) - 127) * (kFractions / 2) + fraction;
+}
+
+PLUMBLINE_INLINE I32 level_of_detail(F32 squared_step, int last_level) {
+  return least(detail_of_footprint(squared_step), splat(last_level * kFractions));
 }
 
 /// A batch of lookups. The results may share memory with the coordinates.
@@ -172,20 +181,21 @@ void sample_mipmaps(const PackedTexture& texture, const Lookups lookups) {
 }
 
 template <ColorSpace kSpace, Wrap kWrap>
-void sample_wrapped(const DrawSetup& draw, const Lookups& lookups) {
-  if (draw.texture->level_count > 1) return sample_mipmaps<kSpace, kWrap>(*draw.texture, lookups);
-  if (draw.state.filter == Filter::Nearest) {
-    return sample_level_zero<kSpace, kWrap, true>(*draw.texture, lookups);
+void sample_wrapped(const LaneTexture& texture, const Lookups& lookups) {
+  if (texture.packed->level_count > 1)
+    return sample_mipmaps<kSpace, kWrap>(*texture.packed, lookups);
+  if (texture.reads_one_texel) {
+    return sample_level_zero<kSpace, kWrap, true>(*texture.packed, lookups);
   }
-  sample_level_zero<kSpace, kWrap, false>(*draw.texture, lookups);
+  sample_level_zero<kSpace, kWrap, false>(*texture.packed, lookups);
 }
 
 template <ColorSpace kSpace>
-void sample(const DrawSetup& draw, const Lookups& lookups) {
-  switch (draw.state.wrap) {
-    case Wrap::Repeat: return sample_wrapped<kSpace, Wrap::Repeat>(draw, lookups);
-    case Wrap::Clamp: return sample_wrapped<kSpace, Wrap::Clamp>(draw, lookups);
-    default: return sample_wrapped<kSpace, Wrap::Mirror>(draw, lookups);
+void sample(const LaneTexture& texture, const Lookups& lookups) {
+  switch (texture.wrap[0]) {
+    case Wrap::Repeat: return sample_wrapped<kSpace, Wrap::Repeat>(texture, lookups);
+    case Wrap::Clamp: return sample_wrapped<kSpace, Wrap::Clamp>(texture, lookups);
+    default: return sample_wrapped<kSpace, Wrap::Mirror>(texture, lookups);
   }
 }
 

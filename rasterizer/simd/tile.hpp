@@ -5,7 +5,8 @@
 #include "rasterizer/simd/blender.hpp"
 #include "rasterizer/simd/coverage.hpp"
 #include "rasterizer/simd/fragments.hpp"
-#include "rasterizer/simd/lookup.hpp"
+#include "rasterizer/simd/program.hpp"
+#include "rasterizer/simd/sample_tests.hpp"
 
 namespace plumbline::detail::PLUMBLINE_ISA {
 
@@ -23,7 +24,8 @@ class TilePainter {
     for (const GeometryJob& job : task.jobs) collect(job, job.bins[task.row], task.column);
     rasterize();
     draw_blocks({pending_.data(), pending_end_});
-    if (task.finished != nullptr) resolve(*task.finished);
+    if (task.outputs.colors != nullptr) resolve(*task.outputs.colors);
+    if (task.outputs.depths != nullptr) copy_depths(task.outputs.depths);
   }
 
  private:
@@ -53,7 +55,7 @@ class TilePainter {
     std::fill_n(&collected_[count], kLanes, collected_[count - 1]);
     Block<kSamples>* end = pending_end_;
     for (int first = 0; first < count; first += kLanes) {
-      const TileCoverage<kSamples> coverage(&collected_[first], left_, top_);
+      const TileCoverage<kSamples> coverage(&collected_[first], left_, top_, frame_.viewport);
       const int lanes = std::min(kLanes, count - first);
 #pragma GCC unroll 1
       for (int lane = 0; lane < lanes; ++lane) {
@@ -77,23 +79,20 @@ class TilePainter {
     }
 
     const DrawSetup& draw = frame_.draws[draw_index_];
-    const bool discards = draw.shader->fragment.discard || draw.state.alpha_cutoff > 0;
-    // Depth is tested before shading, unless a discarded fragment would then have written it.
-    const bool depth_last = discards && draw.state.zwrite;
-    if (!depth_last && apply_depth(blocks, draw.state)) blocks = without_empty(blocks);
+    if (!draw.tests_last && apply_tests(blocks, draw, nullptr)) blocks = without_empty(blocks);
     while (!blocks.empty()) {
-      const Blocks batch = blocks.first(std::min<std::size_t>(kBatch, blocks.size()));
-      blocks = blocks.subspan(batch.size());
+      const Blocks some = blocks.first(std::min<std::size_t>(kBatch, blocks.size()));
+      blocks = blocks.subspan(some.size());
+      const Batch batch = shade(some, draw);
       if (draw.shader->fragment.outputs.size() == 8) {
-        shade<true>(batch, draw, discards, depth_last);
+        merge<true>(some, draw, batch);
       } else {
-        shade<false>(batch, draw, discards, depth_last);
+        merge<false>(some, draw, batch);
       }
     }
   }
 
-  template <bool kFactors>
-  void shade(Blocks blocks, const DrawSetup& draw, bool discards, bool depth_last) {
+  Batch shade(Blocks blocks, const DrawSetup& draw) {
     const LaneProgram& program = draw.shader->fragment;
     const Batch batch{scratch_.registers.reserve<F32>(program.register_count * Batch::kPitch),
                       draw.fragment_uniforms.data(), static_cast<int>(blocks.size())};
@@ -103,31 +102,54 @@ class TilePainter {
     } else {
       interpolate<false, kSamples>(blocks, centres_, batch.registers, varyings);
     }
-    for (const Instruction& instruction : program.instructions) {
-      if (instruction.op == Op::Lookup) {
-        execute_lookup<kSpace, kSamples>(draw, batch, instruction, blocks);
-      } else {
-        execute(batch, instruction);
-      }
+    const VaryingModes& modes = draw.assembly.modes;
+    if ((modes.no_perspective | modes.centroid) != 0) {
+      interpolate_unusual<kSamples>(blocks, centres_, batch, modes, frame_.viewport);
     }
+    for (const LaneBuiltin& builtin : program.builtins) {
+      load_builtin<kSamples>(blocks, centres_, builtin.value, batch[builtin.target], draw,
+                             frame_.scene.image.height);
+    }
+    std::array<LaneMask, kBatch> covered;
+    if (draw.needs_quads || !program.loops.empty()) {
+      for (int i = 0; i < batch.count; ++i) covered[i] = blocks[i].any_covered();
+    }
+    run_program(draw, program, batch, covered.data(), draw.needs_quads);
+    return batch;
+  }
+
+  template <bool kFactors>
+  void merge(Blocks blocks, const DrawSetup& draw, const Batch& batch) {
+    const LaneProgram& program = draw.shader->fragment;
     const Colors<kFactors> colors(batch, program);
-    if (discards) {
+    if (draw.discards) {
       discard(blocks, program.discard ? batch[*program.discard] : nullptr, colors,
               draw.state.alpha_cutoff);
+      if (draw.assembly.alpha_to_coverage) cover_by_alpha(blocks, colors);
     }
-    if (depth_last) apply_depth(blocks, draw.state);
-    blend_blocks<kSamples>(blocks, colors, memory_.colors.data<Target>(), draw.state.blend);
+    if (draw.tests_last) apply_tests(blocks, draw, program.depth ? batch[*program.depth] : nullptr);
+    blend_blocks<kSamples>(blocks, colors, memory_.colors.data<Target>(), draw.state);
   }
 
   /// Returns false if it could tell that every sample passes, and had nothing to write.
-  bool apply_depth(Blocks blocks, const DrawState& state) {
+  bool apply_tests(Blocks blocks, const DrawSetup& draw, const F32* written_depths) {
+    const DrawState& state = draw.state;
     const bool passes = state.ztest == DepthTest::Always ||
                         (state.ztest == DepthTest::LEqual && !memory_.has_depths);
-    if (passes && !state.zwrite) return false;
+    if (passes && !state.zwrite && !draw.uses_stencil) return false;
     F32* const depths = memory_.depths.reserve<F32>(kVectors);
     for (int i = 0; !memory_.has_depths && i < kVectors; ++i) depths[i] = splat(1.0F);
     memory_.has_depths = true;
-    test_depth(blocks, centres_, depths, state);
+    if (!draw.uses_stencil && written_depths == nullptr) {
+      test_depth(blocks, centres_, depths, state, frame_.viewport);
+      return true;
+    }
+    I32* const stencils = draw.uses_stencil ? memory_.stencils.reserve<I32>(kVectors) : nullptr;
+    if (draw.uses_stencil && !std::exchange(memory_.has_stencils, true)) {
+      for (int i = 0; i < kVectors; ++i) stencils[i] = I32{};
+    }
+    test_depth_and_stencil(blocks, centres_, depths, stencils, written_depths, draw,
+                           frame_.viewport);
     return true;
   }
 
@@ -168,6 +190,19 @@ class TilePainter {
       }
       for (int row = 0; row < std::min(kBlockHeight, height - y); ++row) {
         std::copy_n(strip[row].begin(), width, &image.at(left_, top_ + y + row));
+      }
+    }
+  }
+
+  [[gnu::noinline]] void copy_depths(float* picture) const {
+    const Region& pixels = frame_.viewport.pixels;
+    const F32* const depths = memory_.depths.data<F32>();
+    for (int y = 0; y < std::min(kTileSide, pixels.bottom - top_); ++y) {
+      float* const row = picture + static_cast<std::size_t>(top_ + y) * pixels.right + left_;
+      for (int x = 0; x < std::min(kTileSide, pixels.right - left_); ++x) {
+        const int block = y / kBlockHeight * kBlocksAcross + x / kBlockWidth;
+        const int lane = lane_at(x % kBlockWidth, y % kBlockHeight);
+        row[x] = memory_.has_depths ? depths[block * kSamples][lane] : 1;
       }
     }
   }

@@ -15,20 +15,23 @@ Binner::Binner(const FrameSetup& frame, GeometryJob& job) : frame_(frame), job_(
   for (std::vector<BinEntry>& bin : job.bins) bin.clear();
 }
 
-void Binner::add_slowly(std::vector<ClipVertex>& polygon, const glm::uvec3& indices,
-                        Segment& segment) {
+void Binner::add_slowly(std::vector<ClipVertex>& polygon, std::size_t triangle, Segment& segment) {
   for (int corner = 0; corner < 3; ++corner) {
-    if (!has_finite_position(polygon[corner]))
-      return segment.counts.count_not_finite(indices[corner]);
+    if (has_finite_position(polygon[corner])) continue;
+    const Mesh& mesh = *frame_.scene.draws[segment.draw].mesh;
+    const std::size_t primitive = segment.first + triangle / (mesh.points ? 2 : 1) % segment.count;
+    return segment.counts.count_not_finite(mesh.points ? primitive
+                                                       : mesh.triangles[primitive][corner]);
   }
   const DrawSetup& draw = frame_.draws[segment.draw];
+  spread_flat_varyings(polygon, draw.assembly);
   const auto varying_count = static_cast<int>(draw.shader->fragment.inputs.size());
-  clip_polygon(polygon, varying_count, frame_.viewport);
+  clip_polygon(polygon, varying_count, frame_.viewport, draw.assembly.modes);
   for (std::size_t i = 2; i < polygon.size(); ++i) {
-    const auto piece =
-        set_up({polygon.data(), &polygon[i - 1], &polygon[i]}, varying_count, frame_.viewport);
+    const auto piece = set_up({polygon.data(), &polygon[i - 1], &polygon[i]}, varying_count,
+                              frame_.viewport, draw.assembly);
     if (!piece) continue;
-    const bool culled = piece->culled_by(draw.state.cull);
+    const bool culled = piece->culled_by(draw.assembly.cull);
     ++(culled ? segment.counts.culled : segment.counts.kept);
     if (!culled) add(*piece, segment.draw);
   }
@@ -43,7 +46,7 @@ void Binner::add(const Triangle& triangle, std::size_t draw) {
             triangle.corners[triangle.clockwise ? 2 : 1],
             static_cast<float>(triangle.corners[0].x),
             static_cast<float>(triangle.corners[0].y),
-            narrow(triangle.pixels.left),
+            narrow(triangle.pixels.left | (triangle.clockwise ? TriangleRecord::kClockwiseBit : 0)),
             narrow(triangle.pixels.top),
             narrow(triangle.pixels.right - 1),
             narrow(triangle.pixels.bottom - 1),
@@ -52,7 +55,7 @@ void Binner::add(const Triangle& triangle, std::size_t draw) {
             triangle.inverse_w};
   std::copy_n(triangle.varyings.begin(), triangle.varying_count, record.varyings());
   const auto tile = [](int pixel) { return static_cast<std::uint8_t>(pixel >> kTileBits); };
-  bin({tile(record.left), tile(record.right), narrow(index)}, tile(record.top),
+  bin({tile(triangle.pixels.left), tile(record.right), narrow(index)}, tile(record.top),
       tile(record.bottom));
 }
 

@@ -36,8 +36,8 @@ class Binner {
   }
 
   /// Clips, sets up and bins a triangle as the plain path does: for the few that SIMD leaves.
-  /// `polygon` holds its corners, and `indices` their places in the mesh.
-  void add_slowly(std::vector<ClipVertex>& polygon, const glm::uvec3& indices, Segment& segment);
+  /// `polygon` holds its corners, and `triangle` is its place in the segment.
+  void add_slowly(std::vector<ClipVertex>& polygon, std::size_t triangle, Segment& segment);
 
   /// Pads the bins.
   void finish();

@@ -9,8 +9,7 @@
 
 #include "rasterizer/geometry/triangle.hpp"
 #include "rasterizer/tuned/aligned_buffer.hpp"
-#include "rasterizer/tuned/lane_program.hpp"
-#include "rasterizer/tuned/packed_texture.hpp"
+#include "rasterizer/tuned/draw_setup.hpp"
 #include "rasterizer/warnings.hpp"
 
 namespace plumbline::detail {
@@ -22,14 +21,6 @@ inline constexpr int kTileSide = 1 << kTileBits;
 /// The most mesh triangles in a job. Even if clipping cuts each in seven, an index fits 16 bits.
 inline constexpr std::size_t kJobTriangles = 2048;
 
-struct DrawSetup {
-  DrawState state;
-  const LaneShader* shader = nullptr;
-  const PackedTexture* texture = nullptr;  ///< null if the shader samples none
-  std::vector<float> vertex_uniforms;
-  std::vector<float> fragment_uniforms;
-};
-
 struct FrameSetup {
   const Scene& scene;
   Viewport viewport;
@@ -40,6 +31,8 @@ struct FrameSetup {
 
 /// A `Triangle` as the tiles read it. In memory, a `Plane` for each varying follows.
 struct TriangleRecord {
+  static constexpr int kClockwiseBit = 1 << 15;  ///< of `left`
+
   ScreenPoint second;  ///< the other two corners, in clockwise order
   ScreenPoint third;
   float origin_x;  ///< the first corner
@@ -52,6 +45,7 @@ struct TriangleRecord {
   std::uint32_t draw;
   Plane inverse_w;
 
+  bool is_clockwise() const { return (left & kClockwiseBit) != 0; }
   const Plane* varyings() const { return &inverse_w + 1; }
   Plane* varyings() { return &inverse_w + 1; }
 
@@ -71,11 +65,14 @@ struct BinEntry {
 /// Every bin is padded to a multiple of this many entries, with ones that match no column.
 inline constexpr std::size_t kBinPadding = 16;
 
-/// Consecutive triangles of one draw.
+/// Consecutive triangles or points of one draw, in one instance or in several.
 struct Segment {
   std::size_t draw;
   std::size_t first;
   std::size_t count;
+  std::size_t first_instance;
+  std::size_t instances;
+  std::size_t triangles = 0;  ///< in all, with two for each point
   TriangleCounts counts{};
 };
 
@@ -95,8 +92,12 @@ struct GeometryJob {
 struct TileMemory {
   AlignedBuffer colors;
   AlignedBuffer depths;
-  bool has_colors = false;  ///< if not, they are all the clear colour
-  bool has_depths = false;  ///< if not, they are all 1
+  AlignedBuffer stencils;
+  bool has_colors = false;    ///< if not, they are all the clear colour
+  bool has_depths = false;    ///< if not, they are all 1
+  bool has_stencils = false;  ///< if not, they are all 0
+
+  void clear() { has_colors = has_depths = has_stencils = false; }
 };
 
 /// One thread's working memory.
@@ -108,12 +109,19 @@ struct Scratch {
   TileMemory tile;
 };
 
+/// Where the tiles go after a wave. Either may be null.
+struct TileOutputs {
+  Image* colors = nullptr;
+  float* depths = nullptr;  ///< of each pixel's sample 0, in the order of an image
+  bool are_last = false;    ///< of the frame
+};
+
 struct TileTask {
   std::span<const GeometryJob> jobs;
   int column;
   int row;
   TileMemory& memory;
-  Image* finished;  ///< where to resolve the tile to, if these jobs are the frame's last
+  TileOutputs outputs;
 };
 
 /// The kernels, as compiled for one instruction set.
