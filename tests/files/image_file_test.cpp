@@ -90,6 +90,29 @@ TEST_CASE("an image that is cut short anywhere is an error") {
   }
 }
 
+TEST_CASE("an image with a few bytes changed is read whole, or refused by name") {
+  for (const char* folder : {"tests/files/images", "tests/fuzz/corpus/image"}) {
+    for (const auto& entry : std::filesystem::directory_iterator(source_dir() / folder)) {
+      const std::string whole = detail::read_file(entry.path());
+      std::mt19937 random(whole.size());
+      for (int round = 0; round < 100; ++round) {
+        std::string bytes = whole;
+        for (const std::size_t reach : {std::min<std::size_t>(60, whole.size()), whole.size()}) {
+          const std::size_t at = random() % reach;
+          bytes[at] = static_cast<char>(bytes[at] ^ 1 << random() % 8);
+        }
+        const std::string error = error_from([&] {
+          const DecodedImage image = decode_image(bytes, "name");
+          if (std::ssize(image.pixels) != std::int64_t{image.width} * image.height)
+            throw Error("size");
+        });
+        CAPTURE(entry.path(), round);
+        CHECK_THAT(error, Catch::Equals("(no error)") || StartsWith("name: "));
+      }
+    }
+  }
+}
+
 TEST_CASE("a PNG with any one bit flipped is an error") {
   const std::string whole = detail::encode_png(load_image(sample_images() / "alpha.png"));
   int accepted = 0;
