@@ -1,6 +1,7 @@
 #include "scenes/draw/shader_cache.hpp"
 
 #include <algorithm>
+#include <plumbline/error.hpp>
 
 #include "files/json.hpp"
 
@@ -44,6 +45,15 @@ std::shared_ptr<const language::LoadedShader> ShaderCache::load(
   if (variants.size() == kMostCachedVariants) variants.pop_front();
   variants.push_back({request.numbers, shader});
   return shader;
+}
+
+bool ShaderCache::can_load(const language::ShaderRequest& request) {
+  try {
+    load(request);
+    return true;
+  } catch (const Error&) {
+    return false;
+  }
 }
 
 }  // namespace plumbline::detail

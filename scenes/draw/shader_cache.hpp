@@ -13,6 +13,7 @@ namespace plumbline::detail {
 class ShaderCache {
  public:
   std::shared_ptr<const language::LoadedShader> load(const language::ShaderRequest& request);
+  bool can_load(const language::ShaderRequest& request);
 
  private:
   struct Variant {

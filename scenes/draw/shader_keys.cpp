@@ -97,15 +97,6 @@ language::ShaderRequest read_shader_request(const Field& draw, const Assets& ass
   return request;
 }
 
-bool compiles(const language::ShaderRequest& request, ShaderCache& cache) {
-  try {
-    cache.load(request);
-    return true;
-  } catch (const Error&) {
-    return false;
-  }
-}
-
 /// The key to blame for a request that fails with `message`.
 Field culprit_of(const Field& draw, const language::ShaderRequest& request,
                  std::string_view message, ShaderCache& cache) {
@@ -113,7 +104,7 @@ Field culprit_of(const Field& draw, const language::ShaderRequest& request,
     if (message.find(builtin) == std::string_view::npos) continue;
     language::ShaderRequest without = request;
     without.uniforms.bindings.erase(name);
-    if (compiles(without, cache)) return draw["params"][name];
+    if (cache.can_load(without)) return draw["params"][name];
   }
   for (const auto& [key, text] : {std::pair{"technique", &request.technique},
                                   {"pass", &request.pass},

@@ -33,8 +33,11 @@ bool is_unity_image_effect(const language::LoadedShader& shader, const ShaderSur
 std::vector<Layout> layouts_to_try(const language::LoadedShader& shader, const ShaderSurvey& survey,
                                    const std::string& name) {
   const bool by_index = survey.reads(StandardAttribute::VertexIndex);
-  if (survey.draws_points) return {Layout::Points, Layout::Collapsed, Layout::Quad};
+  if (survey.draws_points) return {Layout::Points, Layout::Swarm};
   if (!survey.reads_camera && !gets_matrix_from_draw(survey)) {
+    if (name_fits(name, "*billboard *particle *sprite *gizmo") && shader.language == "glsl") {
+      return {Layout::Collapsed, Layout::Quad, by_index ? Layout::Unindexed : Layout::Sprites};
+    }
     if (by_index) return {Layout::ClipTriangle, Layout::ClipQuad, Layout::Unindexed};
     return {Layout::ClipQuad, Layout::UnitQuad, Layout::FillsView, Layout::Collapsed};
   }
@@ -75,6 +78,9 @@ void plan_textures(const ShaderSurvey& survey, bool is_image_effect, PreviewPlan
     plan.has_backdrop |= texture.source != TextureSource::Image;
     if (texture.source != TextureSource::Image) continue;
     PlannedKey key{texture.name, {guess_texture(texture, is_image_effect)}};
+    if (survey.vertex_textures.contains(texture.name) && (*key.value).find("source") == std::string::npos) {
+      key.value.all.insert(key.value.all.begin(), "{ pattern = \"noise\" }");  // it holds data
+    }
     plan.has_backdrop |= (*key.value).find("source") != std::string::npos;
     // A property's own default, such as black, may be what switches a layer off.
     if (texture.fallback != TextureInfo().fallback) key.value.all.emplace_back();
@@ -109,6 +115,7 @@ void plan_draw_keys(const language::LoadedShader& shader, const ShaderSurvey& su
     }
     plan.draw_keys.push_back(std::move(key));
   }
+  plan.draw_keys.push_back({"cull", {{"\"off\""}}, "the mesh may wind the other way"});
 }
 
 bool multiplies_target(const DrawState& state) {

@@ -69,7 +69,7 @@ const std::vector<NameRule<std::string_view>> kUniformRules{
     {"end to + *pos point", 3, 4, "0.6,0.4,0,1"},
     {"center centre", 2, 2, "0.5 0"},
     {"*offset *shift *scroll *bias *translat", 1, 4, "0 0.1"},
-    {"*pos center centre origin pivot location", 2, 4, "0,0,0,1"},
+    {"*pos center centre origin pivot location", 2, 4, "0,0,0,1 0,0,-2,1"},
     {"st *tiling *uvrect *uvtransform", 4, 4, "1,1,0,0"},
     {"*life *duration *period + level", 1, 1, "0.6"},
     {"start birth spawn emit + *time", 1, 1, "0"},
@@ -95,7 +95,7 @@ const std::vector<NameRule<std::string_view>> kUniformRules{
     {"*gamma", 1, 1, "2.2"},
     {"*shininess *exponent", 1, 1, "4"},
     {"*pixels px", 1, 2, "64"},
-    {"*size *scale *radius *width *height *length len *diameter", 1, 4, "1 60 0.2 8 400"},
+    {"*size *scale *radius *width *height *length len *diameter", 1, 4, "1 60 0.2 8 0.02 400"},
 };
 
 /// Here 1 is the identity.
@@ -107,7 +107,7 @@ const std::vector<NameRule<std::string_view>> kMatrixRules{
     {"inv inverse invert inverted i + *modelview *worldview mv", 4, 4, "view_to_object"},
     {"inv inverse invert inverted i + *view", 4, 4, "view_to_world"},
     {"inv inverse invert inverted i + *world *model", 4, 4, "world_to_object"},
-    {"cam camera + world orientation", 4, 4, "view_to_world"},
+    {"cam camera + world orientation", 4, 4, "view_to_world view"},
     {"*worldviewproj *modelviewproj *mvp *wvp *pvm *projviewmodel", 4, 4, "object_to_clip"},
     {"*viewproj *projview *projectionview vp pv", 4, 4, "world_to_clip"},
     {"*modelview *worldview mv wv", 4, 4, "object_to_view"},

@@ -180,7 +180,7 @@ std::string mesh_lines(const PreviewPlan& plan) {
     const auto [key, size] = mesh_key(attribute);
     add(key, size, *attribute.feed);
   }
-  if (*plan.layout == Layout::Points) text += "points = true\n";
+  if (is_of_points(*plan.layout)) text += "points = true\n";
   const bool is_in_order = mesh.vertices.size() == 3 * mesh.triangles.size();
   if (!written.contains("positions") && (is_in_order || mesh.triangles.empty())) {
     return text + fmt::format("vertices = {}\n", mesh.vertices.size());

@@ -39,8 +39,6 @@ std::vector<PlanKnob> knobs_of(PreviewPlan& plan) {
 class PreviewSearch {
  public:
   PreviewSearch(PreviewPlan plan, PreviewTrials& trials) : plan_(std::move(plan)), trials_(trials) {
-    // Until the end, so that a mesh that winds the other way does not hide all else.
-    plan_.draw_keys.push_back({"cull", {{"\"off\""}}, "the mesh may wind the other way"});
     knobs_ = knobs_of(plan_);
     score_ = trials_.score(plan_);
   }
@@ -139,6 +137,17 @@ class PreviewSearch {
   double score_ = 0;
 };
 
+/// A name may suggest a built-in that does not fit the uniform's type.
+void drop_unfit_bindings(PreviewPlan& plan, ShaderCache& shaders) {
+  for (PlannedKey& key : plan.params) {
+    const std::string& guess = *key.value;
+    if (!guess.starts_with('"')) continue;
+    language::ShaderRequest request = plan.request;
+    request.uniforms.bindings[key.key] = guess.substr(1, guess.size() - 2);
+    if (!shaders.can_load(request)) key.value.all.erase(key.value.all.begin());
+  }
+}
+
 void require_both_stages(const language::ShaderRequest& request) {
   if (!request.vertex.empty() && !request.fragment.empty()) return;
   const bool has_vertex = !request.vertex.empty();
@@ -173,8 +182,10 @@ Preview choose_preview(const language::ShaderRequest& request, const Catalog& ca
       std::any_of(catalog.shaders().begin(), catalog.shaders().end(),
                   [](const Shader& known) { return known.info().name == "unlit"; });
   PreviewTrials trials(catalog, shaders, survey.draws_points || survey.reads_pixel_position);
-  PreviewSearch search(first_plan(request, *shader, survey, has_unlit), trials);
-  PreviewPlan plan = search.run();
+  PreviewPlan plan = first_plan(request, *shader, survey, has_unlit);
+  if (trials.score(plan) < 0) drop_unfit_bindings(plan, shaders);
+  PreviewSearch search(std::move(plan), trials);
+  plan = search.run();
   const bool reads_time = survey.reads_time || std::any_of(plan.params.begin(), plan.params.end(),
                                                            [](const PlannedKey& key) {
                                                              return *key.value == "\"time\"";

@@ -1,6 +1,7 @@
 #include "scenes/preview/sample_mesh.hpp"
 
 #include <array>
+#include <cmath>
 #include <glm/geometric.hpp>
 
 #include "rasterizer/shader/elementary.hpp"
@@ -10,8 +11,8 @@ namespace {
 
 /// The farthest first, so that blending needs no sorting.
 constexpr std::array<glm::vec3, kSampleSprites> kSpriteCentres{{{0.2F, 0.3F, -0.6F},
-                                                                {-0.95F, 0.3F, -0.3F},
-                                                                {1.0F, 0.2F, -0.1F},
+                                                                {-0.8F, 0.3F, -0.3F},
+                                                                {0.85F, 0.2F, -0.1F},
                                                                 {-0.45F, -0.3F, 0.2F},
                                                                 {0.5F, -0.3F, 0.4F}}};
 constexpr std::array<glm::vec4, kSampleSprites> kSpriteTints{{{1, 1, 1, 1},
@@ -82,6 +83,17 @@ void add_box(SampleMesh& mesh) {
   }
 }
 
+/// Evenly over a ball: each is a golden angle on from the last.
+void add_swarm(SampleMesh& mesh) {
+  constexpr int kPoints = 100;
+  for (int i = 0; i < kPoints; ++i) {
+    const float height = (static_cast<float>(i) + 0.5F) / kPoints * 2 - 1;
+    const glm::vec3 out = round_axis(static_cast<float>(i) * 0.381966F) * std::sqrt(1 - height * height) +
+                          glm::vec3(0, height, 0);
+    mesh.vertices.push_back({out * 0.8F, out, {0.5F, 0.5F}, i, out * 0.8F});
+  }
+}
+
 SampleMesh mesh_for_viewer(Layout layout) {
   SampleMesh mesh;
   switch (layout) {
@@ -102,6 +114,7 @@ SampleMesh mesh_for_viewer(Layout layout) {
       }
       mesh.triangles = {{0, 1, 2}};
       break;
+    case Layout::Swarm: add_swarm(mesh); break;
     case Layout::Points:
       for (int i = 0; i < kSampleSprites; ++i) {
         mesh.vertices.push_back(sample_sprite(i, Convention::OpenGl));
@@ -171,7 +184,7 @@ glm::vec4 feed_value(Feed feed, const SampleVertex& vertex, Convention conventio
     case Feed::Size: return glm::vec4(size);
     case Feed::PixelSize: return glm::vec4(80 * size);
     case Feed::Tint: return kSpriteTints[vertex.sprite % kSampleSprites];
-    case Feed::Velocity: return {0.3F * vertex.centre.x, 0.5F * fraction(1), 0.05F, 0};
+    case Feed::Velocity: return {0.5F * vertex.centre + glm::vec3(0, 0.2F, 0), 0};
     case Feed::Fraction: return {fraction(0), fraction(1), fraction(2), fraction(3)};
     case Feed::Index: return glm::vec4(static_cast<float>(vertex.sprite));
     case Feed::Up: return {0, 1, 0, 0};

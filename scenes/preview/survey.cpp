@@ -64,6 +64,9 @@ void survey_programs(const ShaderCode& code, ShaderSurvey& survey) {
   const std::vector<bool> in_vertex = live_nodes(code.vertex);
   const std::vector<bool> in_fragment = live_nodes(code.fragment);
   survey_attributes(code, in_vertex, survey.attributes);
+  for (const LookupSite& site : code.vertex.lookups) {
+    survey.vertex_textures.insert(code.textures[site.texture].name);
+  }
   const auto reads_builtin = [&](FragmentValue first, FragmentValue last) {
     return has_live_node(code.fragment, in_fragment, Op::Builtin, static_cast<int>(first),
                          static_cast<int>(last));

@@ -21,9 +21,10 @@ int color_difference(const Rgba8& a, const Rgba8& b) {
 
 }  // namespace
 
-double showing_score(const Image& picture, const Image& before, bool may_cover_screen) {
+double showing_score(const Image& picture, const Image& before, Layout layout) {
+  const bool may_cover_screen = covers_screen(layout);
   constexpr int kPlainDifference = 48;
-  constexpr double kFairShare = 0.07;
+  const double fair_share = is_of_points(layout) ? 0.02 : 0.07;
   constexpr double kManyColors = 12;
   double changed = 0;
   double at_edge = 0;
@@ -40,7 +41,7 @@ double showing_score(const Image& picture, const Image& before, bool may_cover_s
   }
   if (changed == 0) return 0;
   const double share = changed / static_cast<double>(picture.pixels().size());
-  const double size = std::sqrt(std::min(1.0, share / kFairShare));
+  const double size = std::sqrt(std::min(1.0, share / fair_share));
   const double variety = std::min(1.0, static_cast<double>(colors.size()) / kManyColors);
   const double edge = may_cover_screen ? 0 : at_edge / (2 * (picture.width() + picture.height()));
   const double flat = may_cover_screen ? 0.1 : 0.45;  // one colour has an outline, if it is whole
@@ -72,14 +73,16 @@ double PreviewTrials::score_of(Scene scene, const PreviewPlan& plan) {
     scene.image.height /= kTrialShrink;
   }
   const auto is_own = [](const Draw& draw) { return !ShaderCode::of(draw.shader).plain; };
-  Scene backdrop = scene;
-  std::erase_if(backdrop.draws, is_own);
-  Frame before;
   Frame after;
-  renderer_.render(backdrop, before);
+  Image& before = backdrops_[{*plan.distance, *plan.layout == Layout::FillsView}];
+  if (before.pixels().empty()) {
+    Scene backdrop = scene;
+    std::erase_if(backdrop.draws, is_own);
+    renderer_.render(backdrop, after);
+    before = after.image;
+  }
   renderer_.render(scene, after);
-  const bool may_cover_screen = covers_screen(*plan.layout);
-  const double score = showing_score(after.image, before.image, may_cover_screen);
+  const double score = showing_score(after.image, before, *plan.layout);
   if (score > 0) return score;
 
   // Whether the mesh is in view at all tells a search that the colour is what to mend.
@@ -87,7 +90,7 @@ double PreviewTrials::score_of(Scene scene, const PreviewPlan& plan) {
     if (is_own(draw)) draw.state = {.cull = Cull::Off, .ztest = DepthTest::Always};
   }
   renderer_.render(scene, after);
-  return 0.9 * kLeastShowing * showing_score(after.image, before.image, may_cover_screen);
+  return 0.9 * kLeastShowing * showing_score(after.image, before, *plan.layout);
 }
 
 }  // namespace plumbline::detail
