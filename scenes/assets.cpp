@@ -3,9 +3,9 @@
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <plumbline/files.hpp>
 
 #include "files/file_io.hpp"
+#include "files/image/image_file.hpp"
 #include "scenes/mesh/attribute_table.hpp"
 #include "scenes/mesh/inline_mesh.hpp"
 #include "scenes/mesh/mesh_options.hpp"
@@ -48,11 +48,20 @@ std::filesystem::path Assets::path(const Field& field) const {
   return field.blame([&] { return resolve_path(folder_, written); });
 }
 
+template <class Asset>
+Asset Assets::use(const Loaded<Asset>& loaded) {
+  warnings_.insert(warnings_.end(), loaded.warnings.begin(), loaded.warnings.end());
+  return loaded.asset;
+}
+
 Texture Assets::texture(const Field& file) {
   const std::filesystem::path found = path(file);
-  return file.blame([&] {
-    return find_or_make(textures_, identity(found), [&] { return Texture(load_image(found)); });
-  });
+  return use(find_or_make(textures_, identity(found), [&] {
+    Loaded<Texture> loaded;
+    loaded.asset = file.blame(
+        [&] { return Texture(decode_image_8(read_file(found), found.string(), &loaded.warnings)); });
+    return loaded;
+  }));
 }
 
 Texture Assets::texture(TextureShape shape, const std::vector<Field>& levels) {
@@ -63,7 +72,10 @@ Texture Assets::texture(TextureShape shape, const std::vector<Field>& levels) {
   Files files;
   for (const Field& level : levels) {
     files.emplace_back();
-    for (const Field& file : level.one_or_more()) files.back().push_back(identity(path(file)));
+    for (const Field& file : level.one_or_more()) {
+      texture(file);  // for its warnings, whether or not the whole is made now
+      files.back().push_back(identity(path(file)));
+    }
     if (files.back().empty()) level.fail("the list is empty");
   }
   return find_or_make(layered_textures_, {shape, files}, [&] {
@@ -96,12 +108,10 @@ Assets::SharedMesh Assets::mesh_file(const Field& field, const MeshOptions& opti
         printable(written)));
   }
   const std::filesystem::path found = path(field);
-  return find_or_make(mesh_files_, {identity(found), options}, [&] {
+  return use(find_or_make(mesh_files_, {identity(found), options}, [&] {
     MeshFile file = field.blame([&] { return read_mesh_file(found, options); });
-    auto mesh = std::make_shared<const Mesh>(std::move(file.mesh));
-    mesh_warnings_[mesh.get()] = std::move(file.warnings);
-    return mesh;
-  });
+    return Loaded<SharedMesh>{std::make_shared<const Mesh>(std::move(file.mesh)), file.warnings};
+  }));
 }
 
 Assets::SharedMesh Assets::mesh(const Field& draw, Convention convention) {
@@ -119,11 +129,6 @@ Assets::SharedMesh Assets::mesh(const Field& draw, Convention convention) {
   };
   if (field.unchanged() == nullptr) return read();
   return find_or_make(inline_meshes_, {field.unchanged(), convention}, read);
-}
-
-std::vector<std::string> Assets::warnings_of(const Mesh& mesh) const {
-  const auto found = mesh_warnings_.find(&mesh);
-  return found == mesh_warnings_.end() ? std::vector<std::string>() : found->second;
 }
 
 std::shared_ptr<const NamedAttributes> Assets::instance_attributes(const Field& draw,

@@ -33,25 +33,33 @@ class Assets {
   Texture pattern(Pattern pattern, TextureShape shape);
 
   std::shared_ptr<const Mesh> mesh(const Field& draw, Convention convention);
-  /// What reading this mesh's file found.
-  std::vector<std::string> warnings_of(const Mesh& mesh) const;
   /// Null if the draw has none.
   std::shared_ptr<const NamedAttributes> instance_attributes(const Field& draw, int instances);
 
+  /// What was found in the files that were asked for since the last call, read then or earlier.
+  std::vector<std::string> take_warnings() { return std::exchange(warnings_, {}); }
+
  private:
+  template <class Asset>
+  struct Loaded {
+    Asset asset;
+    std::vector<std::string> warnings{};
+  };
   using SharedMesh = std::shared_ptr<const Mesh>;
   using Files = std::vector<std::vector<std::filesystem::path>>;
 
   const std::filesystem::path& identity(const std::filesystem::path& path);
+  template <class Asset>
+  Asset use(const Loaded<Asset>& loaded);
   SharedMesh mesh_file(const Field& field, const MeshOptions& options);
 
   std::filesystem::path folder_;
+  std::vector<std::string> warnings_;
   std::map<std::string, std::filesystem::path> identities_;
-  std::map<std::filesystem::path, Texture> textures_;
+  std::map<std::filesystem::path, Loaded<Texture>> textures_;
   std::map<std::pair<TextureShape, Files>, Texture> layered_textures_;
   std::map<std::pair<Pattern, TextureShape>, Texture> patterns_;
-  std::map<std::pair<std::filesystem::path, MeshOptions>, SharedMesh> mesh_files_;
-  std::map<const Mesh*, std::vector<std::string>> mesh_warnings_;
+  std::map<std::pair<std::filesystem::path, MeshOptions>, Loaded<SharedMesh>> mesh_files_;
   std::map<Convention, SharedMesh> quads_;
   std::map<std::pair<const toml::node*, Convention>, SharedMesh> inline_meshes_;
   std::map<std::pair<const toml::node*, int>, std::shared_ptr<const NamedAttributes>> instances_;

@@ -87,6 +87,8 @@ std::vector<Draw> read_draws(const Field& list, const Scene& scene, const DrawCo
   for (const NamedDraw& named : listed) names.insert(named.name);
   std::vector<Draw> draws;
   std::set<const Mesh*> meshes;
+  std::set<std::string> warned;
+  context.assets.take_warnings();  // of a scene that failed
   double vertices = 0;
   double triangles = 0;
   for (const NamedDraw& named : listed) {
@@ -100,9 +102,10 @@ std::vector<Draw> read_draws(const Field& list, const Scene& scene, const DrawCo
       draws.push_back(std::move(pass));
     }
     Draw& draw = draws[first];
+    for (const std::string& warning : context.assets.take_warnings()) {
+      if (warned.insert(warning).second) draw.warnings.push_back(warning);
+    }
     if (!meshes.insert(draw.mesh.get()).second) continue;
-    const std::vector<std::string> warnings = context.assets.warnings_of(*draw.mesh);
-    draw.warnings.insert(draw.warnings.end(), warnings.begin(), warnings.end());
     vertices += static_cast<double>(draw.mesh->positions.size());
     triangles += static_cast<double>(draw.mesh->triangles.size());
     named.table["mesh"].blame([&] { check_mesh_size(vertices, triangles); });
