@@ -58,8 +58,9 @@ Texture Assets::texture(const Field& file) {
   const std::filesystem::path found = path(file);
   return use(find_or_make(textures_, identity(found), [&] {
     Loaded<Texture> loaded;
-    loaded.asset = file.blame(
-        [&] { return Texture(decode_image_8(read_file(found), found.string(), &loaded.warnings)); });
+    loaded.asset = file.blame([&] {
+      return Texture(decode_image_8(read_file(found), found.string(), &loaded.warnings));
+    });
     return loaded;
   }));
 }

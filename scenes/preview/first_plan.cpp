@@ -78,7 +78,8 @@ void plan_textures(const ShaderSurvey& survey, bool is_image_effect, PreviewPlan
     plan.has_backdrop |= texture.source != TextureSource::Image;
     if (texture.source != TextureSource::Image) continue;
     PlannedKey key{texture.name, {guess_texture(texture, is_image_effect)}};
-    if (survey.vertex_textures.contains(texture.name) && (*key.value).find("source") == std::string::npos) {
+    if (survey.vertex_textures.contains(texture.name) &&
+        (*key.value).find("source") == std::string::npos) {
       key.value.all.insert(key.value.all.begin(), "{ pattern = \"noise\" }");  // it holds data
     }
     plan.has_backdrop |= (*key.value).find("source") != std::string::npos;

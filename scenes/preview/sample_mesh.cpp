@@ -88,8 +88,9 @@ void add_swarm(SampleMesh& mesh) {
   constexpr int kPoints = 100;
   for (int i = 0; i < kPoints; ++i) {
     const float height = (static_cast<float>(i) + 0.5F) / kPoints * 2 - 1;
-    const glm::vec3 out = round_axis(static_cast<float>(i) * 0.381966F) * std::sqrt(1 - height * height) +
-                          glm::vec3(0, height, 0);
+    const glm::vec3 out =
+        round_axis(static_cast<float>(i) * 0.381966F) * std::sqrt(1 - height * height) +
+        glm::vec3(0, height, 0);
     mesh.vertices.push_back({out * 0.8F, out, {0.5F, 0.5F}, i, out * 0.8F});
   }
 }

@@ -11,7 +11,7 @@ enum class Layout {
   Sprites,    ///< several quads
   Collapsed,  ///< several quads with all four vertices at the centre, for the shader to spread
   Points,
-  Swarm,  ///< many points, for a shader that draws them small
+  Swarm,   ///< many points, for a shader that draws them small
   Ground,  ///< a quad that lies flat
   Cone,
   Sphere,
@@ -23,7 +23,9 @@ enum class Layout {
   FillsView,     ///< a quad before the camera, for an image effect
 };
 
-inline bool is_of_points(Layout layout) { return layout == Layout::Points || layout == Layout::Swarm; }
+inline bool is_of_points(Layout layout) {
+  return layout == Layout::Points || layout == Layout::Swarm;
+}
 inline bool covers_screen(Layout layout) { return layout >= Layout::ClipQuad; }
 
 /// What an attribute holds. Those from `Centre` on are the same at all of a sprite's corners.

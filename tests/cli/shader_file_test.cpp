@@ -44,9 +44,9 @@ TEST_CASE("shaders describes a file") {
   const Workspace here;
   here.write("Facing.shader", kFacingShader);
   CHECK_THAT(here.run("shaders Facing.shader", 0).out,
-             Contains("float, from 0.5 to 2: How large") && Contains("(none) | RED_ON | BROKEN_ON") &&
-                 Contains(R"(blend = "SrcAlpha One")") && Contains("uv : TEXCOORD0") &&
-                 !Contains("NORMAL"));
+             Contains("float, from 0.5 to 2: How large") &&
+                 Contains("(none) | RED_ON | BROKEN_ON") && Contains(R"(blend = "SrcAlpha One")") &&
+                 Contains("uv : TEXCOORD0") && !Contains("NORMAL"));
   const nlohmann::json file = here.json("shaders Facing.shader", 0);
   const nlohmann::json of_catalog = here.json("shaders unlit", 0);
   for (const auto& item : of_catalog.items()) CHECK(file.contains(item.key()));
@@ -88,7 +88,8 @@ TEST_CASE("init starts a suite for a shader file, which an edit to it fails") {
   here.write("Facing.shader", kFacingShader);
   const Run run = here.run("init suite --shader Facing.shader", 0);
   CHECK_THAT(run.err, Contains("keyword BROKEN_ON has no scene: Facing.shader:26:"));
-  for (const std::string name : {"moved", "mirrored", "overhead", "negative-time", "keyword-red-on"}) {
+  for (const std::string name :
+       {"moved", "mirrored", "overhead", "negative-time", "keyword-red-on"}) {
     CHECK(here.has("suite/scenes/Facing-" + name + ".toml"));
   }
   CHECK(here.image("suite/golden/images/Facing-plain.png") !=

@@ -50,8 +50,9 @@ TEST_CASE("a name is split into words however it is spelt") {
 
 TEST_CASE("a stage's partner is the file beside it that differs in the word for the stage") {
   const TempDir folder;
-  for (const char* name : {"a.vert", "a.frag", "a2.frag", "rays_vs.glsl", "rays_fs.glsl", "lone.frag",
-                           "glowVertex.glsl", "glowFragment.glsl", "b.vs", "b.fs", "b.frag"}) {
+  for (const char* name :
+       {"a.vert", "a.frag", "a2.frag", "rays_vs.glsl", "rays_fs.glsl", "lone.frag",
+        "glowVertex.glsl", "glowFragment.glsl", "b.vs", "b.fs", "b.frag"}) {
     folder.write(name, "");
   }
   const auto stages = [&](const std::vector<std::filesystem::path>& names) {
@@ -100,24 +101,25 @@ TEST_CASE("the mesh of a preview suits what the vertex stage does") {
 
 TEST_CASE("a preview binds what is named as the camera's, and backs away from a large object") {
   const detail::Preview preview = preview_of_glsl(R"(
-      uniform mat4 gViewProj; uniform vec3 camUp, camRight; uniform float elapsed;
+      uniform mat4 gCamVP; uniform vec3 camUp, camRight; uniform float elapsed;
       attribute vec2 corner; attribute vec3 centre;
       void main() {
         at = corner * 0.5 + 0.5;
-        gl_Position = gViewProj * vec4(centre + (camRight * corner.x + camUp * corner.y) * (5.0 + elapsed), 1);
+        gl_Position = gCamVP * vec4(centre + (camRight * corner.x + camUp * corner.y) * (5.0 + elapsed), 1);
       })");
   CHECK_THAT(detail::scene_text(preview.plan, "."),
-             Contains(R"(gViewProj = "world_to_clip"  # a guess)") &&
+             Contains(R"(gCamVP = "world_to_clip"  # a guess)") &&
                  Contains(R"(camUp = "camera_up")") && Contains(R"(camRight = "camera_right")") &&
                  Contains(R"(elapsed = "time")"));
   CHECK(*preview.plan.distance > 10);
   CHECK(preview.reads_time);
-  CHECK_THAT(preview.warning_of_guesses(), Contains("gViewProj, camUp, camRight, elapsed"));
+  CHECK_THAT(preview.warning_of_guesses(), Contains("gCamVP, camUp, camRight, elapsed"));
 }
 
 TEST_CASE("a preview changes a default of zero only where that hides the shader") {
   const detail::Preview preview = preview_of_glsl(
-      "void main() { at = uv; gl_Position = projectionMatrix * modelViewMatrix * vec4(position, 1); }",
+      "void main() { at = uv; gl_Position = projectionMatrix * modelViewMatrix * vec4(position, "
+      "1); }",
       "uniform sampler2D map; uniform float lift = 0.0, gain = 0.0; varying vec2 at;"
       "void main() { gl_FragColor = texture2D(map, at + lift) * gain; }");
   CHECK_THAT(detail::scene_text(preview.plan, "."), Contains("gain = 1") && !Contains("lift"));
@@ -131,7 +133,8 @@ TEST_CASE("each shader file of the test data is shown with no scene") {
       CAPTURE(file);
       const Scene scene = load_scene(file, builtin_catalog(), {"image.size=[160, 90]"});
       Scene without = scene;
-      std::erase_if(without.draws, [](const Draw& draw) { return !draw.name.starts_with("backdrop"); });
+      std::erase_if(without.draws,
+                    [](const Draw& draw) { return !draw.name.starts_with("backdrop"); });
       const double score = detail::showing_score(render(scene).image, render(without).image,
                                                  detail::Layout::ClipQuad);
       CHECK(score > 0.2);

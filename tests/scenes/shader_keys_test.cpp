@@ -196,7 +196,8 @@ TEST_CASE("the draw's sampler keys win over an effect's for the main texture alo
   CHECK(bound("", 0).sampler.filter == Filter::Nearest);
   CHECK(bound(keys, 0).sampler.filter == Filter::Trilinear);
   CHECK(bound(keys, 0).sampler.wrap[1] == Wrap::Clamp);
-  CHECK(bound(keys + "textures.Second = 'a.png'", 1).sampler == bound("", 1).sampler);
+  CHECK(bound(keys + "textures.Second = 'a.png'", 1).sampler.filter == Filter::Nearest);
+  CHECK(bound(keys, 1).sampler.wrap[1] == Wrap::Mirror);
   const detail::BoundTexture joined =
       bound("textures = { Second = 'a.png', SecondSampler.wrap = 'border' }", 1);
   CHECK(joined.texture.image().at(0, 0) == Rgba8{1, 2, 3, 4});
@@ -266,7 +267,7 @@ TEST_CASE("a bad key for a shader file names its line and the cause") {
       {"typed.hlsl", "fragment_entry = 'rde'", "rde"},
       {"typed.hlsl", "include_folders = ['none']", "no such folder"},
       {"typed.hlsl", "keywords = ['A-B']", "a macro's name"},
-      {"sampled.fx", "technique = 'Plane'", "did you mean 'Plain'?"},
+      {"sampled.fx", "technique = 'Plian'", "did you mean 'Plain'?"},
       {"two.shader", "pass = 'ECO'", "did you mean 'ECHO'?"},
       {"two.shader", "pass = true", "a pass's name or index"},
   };

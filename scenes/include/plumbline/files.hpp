@@ -32,7 +32,7 @@ struct ShaderOptions {
 std::vector<Shader> load_shader(const std::filesystem::path& path,
                                 const ShaderOptions& options = {});
 
-/// Reads a PNG, JPEG, TGA or BMP file as 8 bits a channel.
+/// Reads a PNG, JPEG, TGA, BMP, PPM or PAM file as 8 bits a channel.
 Image load_image(const std::filesystem::path& path);
 
 /// Writes an RGBA8 PNG that carries the arithmetic version, whole or not at all.
