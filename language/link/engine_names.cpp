@@ -97,6 +97,7 @@ const BaseUniform* base_uniform(std::string_view name) {
 }
 
 std::optional<MatrixName> matrix_named(std::string_view name) {
+  if (name == "m" || name == "v" || name == "p") return std::nullopt;  // any matrix at all
   const std::string folded = folded_name(name);
   for (const std::string_view prefix : {"", "x", "u", "g", "m", "gm"}) {
     if (!folded.starts_with(prefix)) continue;

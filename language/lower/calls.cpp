@@ -196,11 +196,12 @@ Value Lowerer::call(const Expr& expression) {
     arguments.push_back(load(places.emplace_back(locate(*operand))));
   at(expression.location);
 
-  // A function may wrap the intrinsic of its own name.
+  // A function hides the intrinsic of its name from where it is declared, but may wrap it.
   const syntax::Module* module = frame_.module;
   auto best =
       module == &intrinsics_module() ? std::nullopt : best_overload(*module, name, arguments);
-  if (!best || best->second >= kReshapingCost || best->first == frame_.function) {
+  if (!best || best->second >= kReshapingCost || best->first == frame_.function ||
+      !expression.follows_declaration) {
     if (const auto intrinsic = best_overload(intrinsics_module(), name, arguments)) {
       best = intrinsic;
       module = &intrinsics_module();

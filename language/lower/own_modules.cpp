@@ -29,11 +29,12 @@ struct GlslVariable {
 };
 
 // clang-format off
-constexpr std::array<GlslVariable, 27> kVertexVariables{{
+constexpr std::array<GlslVariable, 28> kVertexVariables{{
     {"gl_Position", "vec4", "SV_POSITION", true},
     {"gl_PointSize", "float", "PSIZE", true},
     {"gl_ClipDistance", "float", "SV_CLIPDISTANCE", true, 8},
     {"gl_FrontColor", "vec4", "COLOR0", true},
+    {"gl_BackColor", "vec4", "BACKCOLOR", true},
     {"gl_FrontSecondaryColor", "vec4", "COLOR1", true},
     {"gl_TexCoord", "vec4", "TEXCOORD0", true, 8},
     {"gl_FogFragCoord", "float", "FOG", true},

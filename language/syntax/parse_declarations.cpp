@@ -144,6 +144,7 @@ void Parser::function(const TypeSpec& result, std::optional<Dialect> only_in) {
                                         : Variable{"", base.location, base, given});
     if (given.is_out) writing_functions_.insert(made.name);
   }
+  declared_functions_.insert(made.name);
   made.semantic = semantics();
   if (accept(";")) return;
   made.body = keep(block());

@@ -232,6 +232,7 @@ const Expr* Parser::primary() {
   Expr made{Expr::Kind::Name, token.location, take().text};
   if (at("(")) {
     made.kind = Expr::Kind::Call;
+    made.follows_declaration = declared_functions_.contains(made.text);
     call_arguments(made);
   } else if (block_instances_.contains(made.text) && at(".") && at_name(1)) {
     const auto member = module_.global_named.find(fmt::format("{}.{}", made.text, peek(1).text));

@@ -106,6 +106,7 @@ class Parser {
   DeclaredPrecision float_precision_ = DeclaredPrecision::Full;  ///< GLSL's default
   std::unordered_map<std::string_view, TypeSpec> named_types_;
   std::unordered_set<std::string_view> block_instances_;
+  std::unordered_set<std::string_view> declared_functions_;
   std::unordered_set<std::string_view> writing_functions_;  ///< have an `out` parameter
 };
 

@@ -59,6 +59,7 @@ struct Expr {
   Scalar scalar = Scalar::Float;
   std::span<const Token> tokens{};
   int height = 1;
+  bool follows_declaration = false;  ///< of a call: a function of its name came before it
 };
 
 struct Qualifiers {

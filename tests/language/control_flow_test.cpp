@@ -23,6 +23,12 @@ TEST_CASE("functions take defaults, overloads and out parameters") {
         Four{3, 3, 3, 3});
 }
 
+TEST_CASE("a function hides an intrinsic only from where it is declared") {
+  CHECK(glsl("return vec4(early(-two), abs(-two), 0, 0);",
+             "float early(float x) { return abs(x); } float abs(float x) { return x; }") ==
+        Four{2, -2, 0, 0});
+}
+
 TEST_CASE("only the side that is taken counts") {
   const std::string grade =
       "float grade(float x) { if (x < 1) return 10; x *= 2; if (x < 3) { if (x > 0) return 20; } "

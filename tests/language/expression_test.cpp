@@ -118,6 +118,7 @@ TEST_CASE("intrinsics have their documented values") {
 }
 
 TEST_CASE("bit intrinsics have their documented values") {
+  CHECK(glsl("return vec4(ldexp(0.5 * one, 128));")[0] == 0x1p127F);
   CHECK(hlsl("return float4(countbits(three * 0x101), firstbithigh(three << 8), firstbitlow(three "
              "<< 8), reversebits(three) >> 28);") == Four{4, 9, 8, 12});
   CHECK(hlsl("return float4(f32tof16(float3(one, -65520, 6e-8)), f16tof32(0x3555 + three - 3) * "

@@ -35,6 +35,7 @@ TEST_CASE("matrices are bound by their usual names, for rows only under XNA's in
   CHECK(in_effect("float4x4 object_to_world;", "object_to_world._14_24_34_44") == moved);
   CHECK(in_effect("float4x4 a;", "a[3]", {{{"a", "object_to_world"}}}) == moved);
   CHECK(in_effect("float4 a;", "a", {{{"a", "eye"}}}) == Four{0, 1, -5, 1});
+  CHECK(glsl("return m[3];", "uniform mat4 m = mat4(2);") == Four{0, 0, 0, 2});
   CHECK(glsl("return ubo.model[3];", "uniform Block { mat4 model; } ubo;") == moved);
   CHECK(glsl("return MVP[3];", "uniform mat4 MVP;") ==
         glsl("return object_to_clip[3];", "uniform mat4 object_to_clip;"));

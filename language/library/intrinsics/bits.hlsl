@@ -62,7 +62,11 @@
   high -= (a < 0 ? b : 0) + (b < 0 ? a : 0);
 }
 
-auto ldexp(floats x, floats exponent) { return x * __exp2(exponent); }
+// In two steps, since the power itself may not fit a float.
+auto ldexp(floats x, floats exponent) {
+  auto first = __trunc(exponent * 0.5);
+  return x * __exp2(first) * __exp2(exponent - first);
+}
 
 // A denormal counts as zero, as on most GPUs.
 auto frexp(floats x, out auto exponent) {
