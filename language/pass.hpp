@@ -60,7 +60,8 @@ struct PassSource {
   /// One may be left out: the shader then serves to run or to compare the other alone.
   std::optional<StageSource> vertex{};
   std::optional<StageSource> fragment{};
-  bool is_effect = false;  ///< XNA's names then get matrices for row vectors
+  bool is_effect = false;          ///< XNA's names then get matrices for row vectors
+  bool has_point_sprites = false;  ///< an effect's PointSpriteEnable
   std::vector<Property> properties{};
   std::map<std::string, SamplerDeclaration> samplers{};
   std::vector<std::string> grab_textures{};  ///< these read the colour target

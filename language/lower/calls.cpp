@@ -79,6 +79,7 @@ void Lowerer::fail_for_call(std::string_view name, const std::vector<Value>& arg
   }
   if (is_among(name, known)) {
     std::vector<std::string> types;
+    types.reserve(arguments.size());
     for (const Value& argument : arguments)
       types.push_back(type_name(argument.type, source_.dialect));
     graph_.fail(fmt::format("no version of '{}' takes ({})", name, fmt::join(types, ", ")));
@@ -196,6 +197,9 @@ Value Lowerer::call(const Expr& expression) {
     arguments.push_back(load(places.emplace_back(locate(*operand))));
   at(expression.location);
 
+  if (frame_.module->subroutines.contains(name))
+    return call_subroutine(expression, places, arguments);
+
   // A function hides the intrinsic of its name from where it is declared, but may wrap it.
   const syntax::Module* module = frame_.module;
   auto best =
@@ -211,9 +215,33 @@ Value Lowerer::call(const Expr& expression) {
   }
   if (!best) fail_for_call(name, arguments);
 
-  const Function& function = *best->first;
+  return call_with(*best->first, *module, places, std::move(arguments));
+}
+
+/// The uniform's value counts the functions of its type, in the order of the source.
+Value Lowerer::call_subroutine(const Expr& expression, const std::vector<Place>& places,
+                               const std::vector<Value>& arguments) {
+  const Value chosen = load(global(*module_.global_named.at(expression.text), module_));
+  std::optional<Value> result;
+  int count = 0;
+  for (const Function& function : module_.functions) {
+    if (!is_among(module_.subroutines.at(expression.text), function.subroutine_types)) continue;
+    if (function.parameters.size() != arguments.size()) fail_for_call(function.name, arguments);
+    const Value is_chosen = values_.binary("==", chosen, values_.number(count++, Scalar::Int));
+    Value own;
+    flow_.branch(
+        is_chosen.nodes[0], [&] { own = call_with(function, module_, places, arguments); }, [] {});
+    result = values_.select(is_chosen, own, result ? *result : values_.zero(own.type));
+  }
+  if (!result)
+    graph_.fail(fmt::format("no function has the subroutine type of '{}'", expression.text));
+  return *result;
+}
+
+Value Lowerer::call_with(const Function& function, const syntax::Module& module,
+                         const std::vector<Place>& places, std::vector<Value> arguments) {
   prepare_arguments(function, arguments);
-  Value result = inline_call(function, *module, arguments);
+  Value result = inline_call(function, module, arguments);
   for (std::size_t i = 0; i < places.size(); ++i) {
     if (function.parameters[i].qualifiers.is_out) assign(places[i], arguments[i]);
   }

@@ -67,6 +67,7 @@ Value Values::construct(const Type& type, const std::vector<Value>& parts) {
   // A constructor has no precision of its own, but the highest of its arguments'.
   Type made = type;
   std::vector<const Value*> arguments;
+  arguments.reserve(parts.size());
   for (const Value& part : parts) arguments.push_back(&part);
   made.precision = common_precision(arguments);
   if (type.kind == Type::Kind::Matrix) return construct_glsl_matrix(made, parts);

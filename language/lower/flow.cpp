@@ -20,8 +20,9 @@ void Flow::leave(std::vector<Path>& exits) {
 
 void Flow::join(std::vector<Path> others, std::size_t cell_count) {
   path.cells.resize(cell_count);
-  for (auto other = others.rbegin(); other != others.rend(); ++other)
-    join_where(other->is_taken, *other, cell_count);
+  for (; !others.empty(); others.pop_back()) {
+    join_where(others.back().is_taken, others.back(), cell_count);
+  }
 }
 
 void Flow::join_where(NodeId is_other, Path& other, std::size_t cell_count) {

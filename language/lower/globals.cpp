@@ -59,9 +59,11 @@ void Lowerer::declare_globals() {
   }
 }
 
-void Lowerer::write_globals() {
-  for (const Variable* variable : outputs_)
+void Lowerer::write_globals(const Location& entry) {
+  for (const Variable* variable : outputs_) {
+    at(entry);  // a gl_ variable has no place of its own
     io_.write(port_of(*variable), load(global_cells_.at(variable)));
+  }
 }
 
 Place Lowerer::make_global(const Variable& variable) {
@@ -100,14 +102,18 @@ Place Lowerer::global(const Variable& variable, const syntax::Module& module) {
   return *(globals_[&variable] = std::move(place));
 }
 
+const Lowerer::Local* Lowerer::local_named(std::string_view name) const {
+  const auto found = std::find_if(frame_.locals.rbegin(), frame_.locals.rend(),
+                                  [&](const Local& local) { return local.name == name; });
+  return found == frame_.locals.rend() ? nullptr : &*found;
+}
+
 Place Lowerer::named(const Expr& name) {
-  for (auto local = frame_.locals.rbegin(); local != frame_.locals.rend(); ++local) {
-    if (local->name == name.text) {
-      return {.type = local->type,
-              .storage = Place::Storage::Cells,
-              .first = local->first_cell,
-              .is_const = local->is_const};
-    }
+  if (const Local* local = local_named(name.text)) {
+    return {.type = local->type,
+            .storage = Place::Storage::Cells,
+            .first = local->first_cell,
+            .is_const = local->is_const};
   }
   if (const Variable* variable = global_in(*frame_.module, name.text))
     return global(*variable, *frame_.module);

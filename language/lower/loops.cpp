@@ -57,6 +57,7 @@ bool Lowerer::unroll(const Stmt& loop) {
 /// Ends the graph's loop, and brings what left it into `outer`, which becomes the flow again.
 void Lowerer::leave_real_loop(Flow& outer, const std::vector<std::size_t>& carried_cells) {
   std::vector<NodeId> nexts;
+  nexts.reserve(carried_cells.size());
   for (const std::size_t cell : carried_cells) nexts.push_back(flow_.path.cells[cell]);
   if (!carried_cells.empty() && carried_cells.front() == kDiscardCell) {
     const NodeId discarded = nexts.front();

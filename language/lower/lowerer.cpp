@@ -126,7 +126,7 @@ void Lowerer::lower_stage(const std::vector<const Expr*>& arguments) {
   at(entry.location);
   declare_globals();
   call_entry(entry, arguments);
-  write_globals();
+  write_globals(entry.location);
   at(entry.location);
   io_.finish(flow_.path.cells[kDiscardCell]);
 }

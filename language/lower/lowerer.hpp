@@ -124,8 +124,9 @@ class Lowerer {
 
   // globals.cpp
   void declare_globals();
-  void write_globals();
+  void write_globals(const Location& entry);
   bool is_stage_output(const Variable& variable) const;
+  const Local* local_named(std::string_view name) const;
   Place named(const Expr& name);
   [[noreturn]] void fail_for_name(std::string_view name) const;
   Place global(const Variable& variable, const syntax::Module& module);
@@ -187,6 +188,10 @@ class Lowerer {
 
   // calls.cpp
   Value call(const Expr& expression);
+  Value call_subroutine(const Expr& expression, const std::vector<Place>& places,
+                        const std::vector<Value>& arguments);
+  Value call_with(const Function& function, const syntax::Module& module,
+                  const std::vector<Place>& places, std::vector<Value> arguments);
   std::optional<std::pair<const Function*, int>> best_overload(const syntax::Module& module,
                                                                std::string_view name,
                                                                const std::vector<Value>& arguments);

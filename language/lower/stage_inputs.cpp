@@ -116,7 +116,9 @@ std::optional<std::vector<NodeId>> StageIo::read_fragment_value(const Leaf& leaf
   const std::string& word = leaf.semantic.word;
   if (word == "GL_FRAGCOORD" || word == "WPOS")
     return {{builtin(PixelX), builtin(PixelY), builtin(Depth), builtin(InverseW)}};
-  if (word == "SV_POSITION" || word == "VPOS" || leaf.semantic.text() == "POSITION0") {
+  const bool is_old_position =
+      leaf.semantic.text() == "POSITION0" && leaf.type.size() == 4 && find_varying(leaf) == nullptr;
+  if (word == "SV_POSITION" || word == "VPOS" || is_old_position) {
     return {{builtin(PixelX), builtin(PixelY), builtin(Depth),
              graph_.apply(Op::Divide, graph_.constant(1), builtin(InverseW))}};
   }
@@ -127,8 +129,10 @@ std::optional<std::vector<NodeId>> StageIo::read_fragment_value(const Leaf& leaf
                                     graph_.constant(is_bool ? 0 : -1))};
   }
   // Direct3D 9 gives a point sprite's coordinates in place of texture coordinates.
-  const bool is_sprite = linkage_.source.is_effect && linkage_.code.vertex.point_size &&
-                         word == "TEXCOORD" && find_varying(leaf) == nullptr;
+  const bool lacks_other_source =
+      linkage_.source.is_effect && linkage_.code.vertex.point_size && find_varying(leaf) == nullptr;
+  const bool is_sprite =
+      word == "TEXCOORD" && (linkage_.source.has_point_sprites || lacks_other_source);
   if (word == "SPRITETEXCOORD" || is_sprite) return std::vector{builtin(PointU), builtin(PointV)};
   return std::nullopt;
 }

@@ -69,6 +69,8 @@ class StageIo {
   Values& values_;
   link::Linkage& linkage_;
   int input_count_ = 0;
+  std::vector<std::pair<Leaf, std::vector<NodeId>>> outputs_;
+  bool has_sv_position_ = false;      ///< if so, an output with POSITION is a plain varying
   std::vector<NodeId> first_output_;  ///< the clip position or the colour
   std::vector<NodeId> varying_outputs_;
   Program results_;

@@ -7,15 +7,14 @@ namespace plumbline::detail::language::lower {
 
 void StageIo::write(const StagePort& port, const Value& value) {
   for (const Leaf& leaf : leaves_of(port)) {
-    graph_.precision = DeclaredPrecision::Full;
     std::vector<NodeId> nodes;
     for (const int offset : leaf.offsets) nodes.push_back(value.nodes[offset]);
     const bool is_unwritten =
         std::ranges::all_of(nodes, [&](NodeId id) { return graph_.is_undefined(id); });
     if (is_unwritten && (leaf.name.starts_with("gl_") || stage_ == link::StageKind::Fragment))
       continue;
-    stage_ == link::StageKind::Vertex ? write_vertex_output(leaf, nodes)
-                                      : write_fragment_output(leaf, nodes);
+    has_sv_position_ |= leaf.semantic.word == "SV_POSITION";
+    outputs_.emplace_back(leaf, std::move(nodes));
   }
 }
 
@@ -46,9 +45,13 @@ void StageIo::write_vertex_output(const Leaf& leaf, const std::vector<NodeId>& n
     is_written.push_back(!graph_.is_undefined(id));
   }
   const std::string& word = leaf.semantic.word;
-  if (word == "SV_POSITION" || word == "HPOS" || leaf.semantic.text() == "POSITION0") {
-    if (floats.size() != 4)
-      fail(leaf.location, fmt::format("the position has 4 numbers, not {}", floats.size()));
+  if (word == "SV_POSITION" || word == "HPOS" ||
+      (leaf.semantic.text() == "POSITION0" && !has_sv_position_)) {
+    if (floats.size() != 4) {
+      fail(leaf.location, fmt::format("the position has 4 numbers, not {}; if it is for a geometry "
+                                      "shader, those are not supported",
+                                      floats.size()));
+    }
     if (std::ranges::count(is_written, true) > 0) first_output_ = floats;
   } else if (word == "PSIZE") {
     if (is_written[0]) results_.point_size = floats[0];
@@ -119,6 +122,9 @@ void StageIo::finish(NodeId discarded) {
   ShaderCode& code = linkage_.code;
   const bool is_vertex = stage_ == link::StageKind::Vertex;
   graph_.precision = DeclaredPrecision::Full;
+  for (const auto& [leaf, nodes] : outputs_) {
+    is_vertex ? write_vertex_output(leaf, nodes) : write_fragment_output(leaf, nodes);
+  }
   if (first_output_.empty() && is_vertex) {
     graph_.fail(
         dialect_ == Dialect::Glsl

@@ -72,7 +72,13 @@ void Lowerer::declare(const Variable& variable) {
       module_.written_names.contains(variable.name)) {
     graph_.fail("a static local that changes is not supported; make it a static global");
   }
-  const Value value = initial_value(variable);
+  // fxc takes `float x = x;`, which leaves x without a value.
+  const Expr* first = variable.initializer;
+  const bool is_itself = !is_glsl() && first != nullptr && first->kind == Expr::Kind::Name &&
+                         first->text == variable.name && local_named(variable.name) == nullptr &&
+                         !module_.global_named.contains(variable.name);
+  const Value value =
+      is_itself ? values_.undefined(resolve(variable.type)) : initial_value(variable);
   at(variable.location);
   if (value.type.kind == Type::Kind::Void) graph_.fail("a variable cannot be void");
   frame_.locals.push_back({variable.name, value.type, allocate(value).first, given.is_const});

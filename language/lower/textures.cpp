@@ -108,8 +108,7 @@ Value Lowerer::look_up(const TextureRead& read) {
   }
   const NodeId lookup = graph_.lookup(coordinates[0], coordinates[1], site);
   mark(Mark::Kind::Lookup, {}, {lookup});
-  const Value texel{numeric_type(Scalar::Float, 4),
-                    {lookup + 1, lookup + 2, lookup + 3, lookup + 4}};
+  Value texel{numeric_type(Scalar::Float, 4), {lookup + 1, lookup + 2, lookup + 3, lookup + 4}};
   if (!read.type.element) return texel;
   if (!read.type.element->is_numeric() || read.type.element->scalar != Scalar::Float)
     graph_.fail("textures of whole numbers are not supported");
@@ -276,7 +275,7 @@ Value Lowerer::method(const Expr& expression) {
     return texture_method(expression, load(object));
   if (type.kind == Type::Kind::Buffer) {
     if (name == "Load" && count == 1) return load(element(object, expression));
-    const Value length{
+    Value length{
         numeric_type(Scalar::Int),
         {graph_.apply(Op::ToInt, graph_.source(Op::Uniform,
                                                resource_of(load(object)).buffer->first_slot + 1))}};

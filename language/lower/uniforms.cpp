@@ -54,14 +54,18 @@ std::optional<Value> Lowerer::builtin(std::string_view name, bool allows_any_bas
   return load(global(*found->second, builtins_module()));
 }
 
-/// A shorter vector or a smaller matrix takes the first numbers, and a position gets w = 1.
+/// A shorter vector or a smaller matrix takes the first numbers. A position gets w = 1, and a 3 x 3
+/// matrix the rest of the identity.
 std::optional<Value> Lowerer::fit_builtin(const Value& value, const Type& type) {
   Value fitted = value;
   if (value.type.kind == Type::Kind::Vector && value.type.size() == 3 && type.size() == 4) {
     fitted.type.columns = 4;
     fitted.nodes.push_back(graph_.constant(1));
   }
-  const Dialect dialect = std::exchange(values_.dialect, Dialect::Hlsl);
+  const Dialect dialect = std::exchange(values_.dialect, Dialect::Glsl);
+  if (value.type.kind == Type::Kind::Matrix && type.size() == 16)
+    fitted = values_.construct(matrix_type(4, 4), {value});
+  values_.dialect = Dialect::Hlsl;
   const bool fits = fitted.type.kind == type.kind && values_.conversion_cost(fitted.type, type);
   if (fits) fitted = values_.convert(fitted, type);
   values_.dialect = dialect;

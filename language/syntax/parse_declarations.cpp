@@ -13,6 +13,7 @@ void Parser::top_level() {
   if (special_declaration()) return;
   const bool is_qualified = at_qualifier();
   const Qualifiers given = qualifiers();
+  if (!is_hlsl() && accept("subroutine")) return subroutine();
   if (!is_hlsl() && is_qualified) {
     if (accept(";")) return;
     if (at_name() && !at_type() && at("{", 1)) return interface_block(given);
@@ -56,6 +57,29 @@ bool Parser::special_declaration() {
   expect("{");
   while (!accept("}")) top_level();
   return true;
+}
+
+// subroutine = "uniform" name name ";" | ("(" name ("," name)* ")")? qualifiers type function
+void Parser::subroutine() {
+  if (accept("uniform")) {
+    const std::string_view kind = expect_name("a subroutine type").text;
+    const Token& name = expect_name("a name");
+    expect(";");
+    module_.subroutines[name.text] = kind;
+    writing_functions_.insert(name.text);
+    return add_global({name.text, name.location, {numeric_type(Scalar::Int)}, {.is_uniform = true}},
+                      name.text);
+  }
+  std::vector<std::string_view> kinds;
+  if (accept("(")) {
+    do {
+      kinds.push_back(expect_name("a subroutine type").text);
+    } while (accept(","));
+    expect(")");
+  }
+  const std::size_t defined = module_.functions.size();
+  function(type(qualifiers()), std::nullopt);
+  if (module_.functions.size() > defined) module_.functions.back().subroutine_types = kinds;
 }
 
 // interface-block = name struct-body name? ";"

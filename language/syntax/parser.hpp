@@ -65,6 +65,7 @@ class Parser {
   // parse_declarations.cpp
   void top_level();
   bool special_declaration();
+  void subroutine();
   void interface_block(const Qualifiers& given);
   void add_global(const Variable& variable, std::string_view key);
   Variable declarator(const TypeSpec& base, const Qualifiers& given);

@@ -126,6 +126,7 @@ struct Function {
   std::vector<Variable> parameters{};
   std::string_view semantic{};
   const Stmt* body = nullptr;
+  std::vector<std::string_view> subroutine_types{};
   std::optional<Dialect> only_in{};  ///< of an intrinsic
 };
 
@@ -136,6 +137,8 @@ struct Module {
   std::unordered_map<std::string_view, const Variable*> global_named;
   /// Those that have a body.
   std::unordered_map<std::string_view, std::vector<const Function*>> functions_named;
+  /// GLSL's subroutine uniforms, each with its subroutine type. As a global, each is an int.
+  std::unordered_map<std::string_view, std::string_view> subroutines;
   /// Every name that is assigned to or passed to an `out` parameter, in any scope.
   std::unordered_set<std::string_view> written_names;
 

@@ -29,6 +29,16 @@ TEST_CASE("a function hides an intrinsic only from where it is declared") {
         Four{2, -2, 0, 0});
 }
 
+TEST_CASE("a subroutine uniform counts the functions of its type") {
+  const std::string globals =
+      "subroutine float T(inout float x); subroutine uniform T pick;"
+      "subroutine(T) float a(inout float x) { x += 1.; return 10.; } subroutine(T) float b(inout "
+      "float x) { x += 2.; return 20.; }";
+  const std::string body = "float x = 0., r = pick(x); return vec4(x, r, 0, 0);";
+  CHECK(glsl(body, globals) == Four{1, 10, 0, 0});
+  CHECK(glsl(body, globals, {{"pick", {1}}}) == Four{2, 20, 0, 0});
+}
+
 TEST_CASE("only the side that is taken counts") {
   const std::string grade =
       "float grade(float x) { if (x < 1) return 10; x *= 2; if (x < 3) { if (x > 0) return 20; } "

@@ -76,6 +76,16 @@ TEST_CASE("HLSL's stages meet by semantic") {
              Contains("without a value"));
 }
 
+TEST_CASE("beside SV_Position, POSITION is a plain varying") {
+  const ShaderCode& code = linked_hlsl(
+      "struct V { float3 world : POSITION; float4 clip : SV_POSITION; }; V vert() { V o = {1, 2, "
+      "3, 4, 5, 6, 7}; return o; }"
+      "float4 frag(V i) : SV_Target { return i.world.xyzz; }");
+  CHECK(code.vertex.nodes[code.vertex.outputs[0]].constant == 4);
+  CHECK(code.varyings.at(0).name == "world");
+  CHECK(code.fragment.nodes[code.fragment.outputs[0]].op == detail::Op::Input);
+}
+
 TEST_CASE("GLSL's stages meet by location, or else by name") {
   const CompiledPass pass =
       pass_from("t.vert",

@@ -15,6 +15,8 @@ TEST_CASE("a mistake in the code gets its place, its cause and the nearest name"
   CHECK_THROWS_WITH(hlsl("return 1 + tow;"), Contains("t.hlsl:3:12") &&
                                                  Contains("did you mean 'two'?") &&
                                                  Contains("return 1 + tow;"));
+  CHECK_THROWS_WITH(hlsl("return SampleSceneNormals(one);"),
+                    !Contains("did you mean") && Contains("unknown function"));
   CHECK_THROWS_WITH(hlsl("return saturat(one);"), Contains("did you mean 'saturate'?"));
   CHECK_THROWS_WITH(hlsl("flaot4 x = 1; return x;"), Contains("did you mean 'float4'?"));
   CHECK_THROWS_WITH(hlsl("S s; return s.colr;", "struct S { float4 color; };"),
@@ -85,6 +87,7 @@ TEST_CASE("recursion, depth and size meet a limit") {
 TEST_CASE("a value that was never given counts as zero, with a warning") {
   const Shader shader = hlsl_pass("float x;\nreturn x + one;").shader;
   CHECK(position_from(shader)[0] == 1);
+  CHECK(hlsl("float x = x; return x + one;")[0] == 1);
   REQUIRE(ShaderCode::of(shader).warnings.size() == 1);
   CHECK_THAT(ShaderCode::of(shader).warnings[0],
              Contains("t.hlsl:4") && Contains("before it has a value"));
