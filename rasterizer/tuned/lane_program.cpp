@@ -107,9 +107,12 @@ class LaneCompiler {
   /// What a loop reads from outside must last until that loop ends.
   void find_last_uses() {
     for_each_use([&](NodeId user, NodeId operand) {
+      const Op op = program_.nodes[operand].op;
+      const bool is_loaded_first = op == Op::Input || op == Op::Builtin;
       NodeId last = user == kAfterAll ? user : facts_[user].computed_at;
       for (std::uint32_t loop = user == kAfterAll ? kNoLoop : facts_[user].loop;
-           loop != kNoLoop && operand < program_.loops[loop].begin; loop = outer_loop(loop)) {
+           loop != kNoLoop && (is_loaded_first || operand < program_.loops[loop].begin);
+           loop = outer_loop(loop)) {
         last = program_.loops[loop].end;
       }
       facts_[operand].last_use = std::max(facts_[operand].last_use, last);

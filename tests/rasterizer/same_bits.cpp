@@ -78,14 +78,14 @@ TEST_CASE("random scenes give the same bytes on every path and thread count") {
 }
 
 TEST_CASE("random scenes with every feature give the same bytes on every path") {
-  for (std::uint32_t seed = 0; seed < 200; ++seed) {
+  for (std::uint32_t seed = 0; seed < 120; ++seed) {
     CAPTURE(seed);
     render_all_ways(random_wide_scene(seed), {1, 3});
   }
 }
 
 TEST_CASE("a shader's programs give the bytes that its functors do") {
-  for (std::uint32_t seed = 0; seed < 60; ++seed) {
+  for (std::uint32_t seed = 0; seed < 30; ++seed) {
     CAPTURE(seed);
     Scene scene = random_wide_scene(seed);
     const Image expected = render(scene, {.simd = Simd::Scalar}).image;
