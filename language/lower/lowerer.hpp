@@ -11,8 +11,8 @@
 #include <unordered_set>
 #include <vector>
 
-#include "language/lower/flow.hpp"
-#include "language/lower/stage_io.hpp"
+#include "language/lower/graph/flow.hpp"
+#include "language/lower/stage/stage_io.hpp"
 #include "language/syntax/tree.hpp"
 
 namespace plumbline::detail::language::lower {

@@ -1,5 +1,5 @@
 // From a graph to a program: drops what nothing needs, and lays the loops out in order.
-#include "language/lower/graph.hpp"
+#include "language/lower/graph/graph.hpp"
 
 namespace plumbline::detail::language::lower {
 

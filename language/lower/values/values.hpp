@@ -6,7 +6,7 @@
 #include <string_view>
 #include <vector>
 
-#include "language/lower/graph.hpp"
+#include "language/lower/graph/graph.hpp"
 
 namespace plumbline::detail::language::lower {
 

@@ -1,6 +1,6 @@
 #include <fmt/core.h>
 
-#include "language/lower/values.hpp"
+#include "language/lower/values/values.hpp"
 
 namespace plumbline::detail::language::lower {
 

@@ -7,7 +7,7 @@
 #include <vector>
 
 #include "language/link/linkage.hpp"
-#include "language/lower/values.hpp"
+#include "language/lower/values/values.hpp"
 
 namespace plumbline::detail::language::lower {
 

@@ -4,7 +4,7 @@
 
 #include <vector>
 
-#include "language/lower/graph.hpp"
+#include "language/lower/graph/graph.hpp"
 
 namespace plumbline::detail::language::lower {
 

@@ -1,4 +1,4 @@
-#include "language/lower/graph.hpp"
+#include "language/lower/graph/graph.hpp"
 
 #include <fmt/core.h>
 

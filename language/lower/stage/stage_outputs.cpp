@@ -1,6 +1,6 @@
 #include <fmt/core.h>
 
-#include "language/lower/stage_io.hpp"
+#include "language/lower/stage/stage_io.hpp"
 #include "language/suggestion.hpp"
 
 namespace plumbline::detail::language::lower {

@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "language/lower/values.hpp"
+#include "language/lower/values/values.hpp"
 #include "language/suggestion.hpp"
 
 namespace plumbline::detail::language::lower {

@@ -1,4 +1,4 @@
-#include "language/lower/flow.hpp"
+#include "language/lower/graph/flow.hpp"
 
 namespace plumbline::detail::language::lower {
 namespace {
