@@ -68,7 +68,6 @@ void FlowReader::add(const StageRun::Passage& passage) {
   if (open_.size() > place.depth && shows(open_[place.depth].mark)) {
     const OpenScope ended = open_[place.depth];
     FlowEvent& before = events_[ended.event];
-    if (mark.kind == Mark::Kind::Return) before.returned = &passage;
     if (mark.kind == Mark::Kind::Round && marks_[ended.mark].loop == place.loop) {
       before.is_last_round = false;
       event.iteration = before.iteration + 1;
@@ -77,6 +76,7 @@ void FlowReader::add(const StageRun::Passage& passage) {
   open_.resize(std::min(open_.size(), place.depth));
   if (mark.kind == Mark::Kind::Return || mark.kind == Mark::Kind::LoopExit) return;
 
+  if (mark.kind == Mark::Kind::Step && mark.name == "return") note_result(passage);
   event.parent = open_.empty() ? -1 : open_.back().event;
   event.is_last_round = mark.kind == Mark::Kind::Round;
   const bool is_shown = shows(passage.mark);
@@ -88,6 +88,13 @@ void FlowReader::add(const StageRun::Passage& passage) {
   const bool reaches_out = mark.kind == Mark::Kind::Lookup || mark.kind == Mark::Kind::Discard;
   if (!is_shown && event.parent >= 0) event.shown_at = events_[event.parent].shown_at;
   if (is_shown || reaches_out) events_.push_back(event);
+}
+
+void FlowReader::note_result(const StageRun::Passage& passage) {
+  const auto call = std::find_if(open_.rbegin(), open_.rend(), [&](const OpenScope& scope) {
+    return program_->marks[scope.mark].kind == Mark::Kind::Call;
+  });
+  if (call != open_.rend() && shows(call->mark)) events_[call->event].returned = &passage;
 }
 
 void FlowReader::number_steps() {

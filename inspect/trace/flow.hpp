@@ -19,7 +19,7 @@ struct FlowEvent {
   int parent = -1;    ///< the event of the call or round that it lies in
   int iteration = 0;  ///< of a round
   bool is_last_round = false;
-  const StageRun::Passage* returned = nullptr;  ///< of a call, if it came back
+  const StageRun::Passage* returned = nullptr;  ///< of a call: its step "return"
   int number = 0;                               ///< as `Step::number`
   bool is_left_out = false;
 };
@@ -52,6 +52,7 @@ class FlowReader {
 
   void find_depths();
   void add(const StageRun::Passage& passage);
+  void note_result(const StageRun::Passage& passage);
   void number_steps();
 
   const Program* program_;
