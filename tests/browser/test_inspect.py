@@ -11,6 +11,7 @@ from typing import Any
 import harness
 
 GALLERY = harness.SOURCE_DIR / "scenes/gallery"
+RAYS = harness.SOURCE_DIR / "docs/rays.toml"
 
 # A pixel near the centre has a fragment of each fate, on four samples. One name is markup.
 ODD_NAME = '</script><img src="x" onerror="alert(1)">'
@@ -43,6 +44,29 @@ mesh.cards = [[0, 0, 0, 2, 2]]
 texture = '{GALLERY / "props/amber.png"}'
 params = {{ _FadeOutDistNear = 5, _BlinkingTimeOffsScale = 0, _Bias = 0.5 }}
 """
+
+POINTS = {
+    "points.toml": """
+image.size = [32, 32]
+camera = { position = [0, 0, -4], target = [0, 0, 0] }
+[[draw]]
+shader = { vertex = "points.vert", fragment = "points.frag" }
+mesh = { positions = [[0, 0, 0]], points = true }
+instances = 3
+stencil = { ref = 7, pass = "Replace" }
+""",
+    "points.vert": """#version 330
+void main() {
+  uint id = 4000000000u + uint(gl_InstanceID);
+  gl_Position = vec4(0.5 * float(gl_InstanceID - 1), 0, 0.5, 1);
+  gl_PointSize = 6.0;
+}
+""",
+    "points.frag": """#version 330
+out vec4 color;
+void main() { color = vec4(gl_PointCoord, 0, 1); }
+""",
+}
 
 
 def as_float(number: float) -> float:
@@ -215,8 +239,81 @@ class InspectPage(harness.PageTest):
         self.click_picture(5.5, 5.5)
         self.wait_for_text("#final", "after 0 fragments")
 
-    def serve(self) -> str:
-        command: list[str | Path] = [self.program, "inspect", "scene.toml", "--serve"]
+    def show_rays(self, *arguments: str) -> None:
+        small = "--set=image.size=[33, 33]"
+        self.plumbline("inspect", RAYS, "-o", "rays.html", "--frames=2", small, *arguments)
+        self.show("rays.html")
+
+    def test_a_shader_file_is_stepped_through_its_calls_and_loops(self) -> None:
+        self.show_rays("--pixel=20,8")
+        self.wait_for_text(".line.current", "float2 toLight = _Light.xy - i.uv;")
+        self.assertIn("rays.shader:", self.text("#source-name"))
+        self.click(".row.iteration")
+        self.wait_for_text(".line.current", "for (int n = 0;")
+        self.click("#step-over")
+        self.wait_for_text(".row.current", "iteration 1")
+        self.press("ARROW_RIGHT")
+        self.wait_for_text(".line.current .result", "n > 64 * length(toLight) is false")
+        self.press("ARROW_RIGHT")
+        self.wait_for_text(".row.current", "texels of level 0")
+        self.assertEqual(self.text("#call-stack"), "iteration 1")
+        self.screenshot("inspect-loop")
+
+        self.click(".row.call")
+        self.press("ARROW_RIGHT")
+        self.wait_for_text("#call-stack", "falloff")
+        self.click("#step-out")
+        self.wait_for_text(".line.current", "return fixed4(")
+
+    def test_traces_of_different_lengths_are_those_that_trace_prints(self) -> None:
+        self.show_rays("--pixel=1,31")
+        settings = ["--set=image.size=[33, 33]", "--enter-library"]
+        for x, y, most_steps in [(1, 31, 2000), (2, 31, 48), (22, 7, 48), (20, 8, 48)]:
+            self.click_picture(x + 0.5, y + 0.5)
+            self.wait_for_text("#final", f"Pixel {x}, {y}")
+            limit = f"--max-steps={most_steps}"
+            exact = self.trace(f"--pixel={x},{y}", limit, *settings, scene=RAYS)
+            page = self.browser.execute_script("return shown.history")
+            self.assert_same(page["fragments"], exact["fragments"], most_steps == 48)
+            self.assertEqual(len(self.find_all(".row.gap")), 1 if x == 2 else 0)
+
+    def test_the_library_is_entered_on_request(self) -> None:
+        self.show_rays("--vertex=1")
+        self.assertIn("UnityObjectToClipPos()", self.text(".row.current"))
+        self.press("ARROW_RIGHT")
+        self.wait_for_text(".row.current", "o.pos")
+        self.click("#toggle-library")
+        self.wait_for_text("#command", "--enter-library")
+        self.assertIn("o.pos", self.text(".row.current"))
+        self.press("ARROW_LEFT")
+        self.wait_for_text("#source-name", "<library>/")
+        self.assertIn("return", self.text(".line.current"))
+        self.screenshot("inspect-library")
+
+    def test_instances_of_points_are_picked_and_keep_whole_numbers(self) -> None:
+        for name, text in POINTS.items():
+            (self.folder / name).write_text(text)
+        self.plumbline("inspect", "points.toml", "-o", "points.html", "--frames=1", "--instance=1")
+        self.show("points.html")
+        self.wait_for_text("#command", "--vertex 0 --instance 1")
+        self.assertIn("4000000001", self.text("#trace"))
+        self.press("p")
+        self.click_picture(24.5, 16.5)
+        self.wait_for_text(".fragment", "instance 2, point 0")
+        self.assertIn("0 → 7", self.text(".details"))
+        self.screenshot("inspect-points")
+        self.click(".details .link")
+        self.wait_for_text("#command", "--vertex 0 --instance 2")
+
+    def test_the_live_page_has_every_round_of_any_pixel(self) -> None:
+        self.show(self.serve(RAYS))
+        self.click_picture(2.5, 60.5)
+        self.wait_for_text("#final", "Pixel 2, 60")
+        self.assertEqual(len(self.find_all(".row.iteration")), 24)
+        self.browser.get("about:blank")
+
+    def serve(self, scene: str | Path = "scene.toml") -> str:
+        command: list[str | Path] = [self.program, "inspect", scene, "--serve"]
         server = subprocess.Popen(
             command, cwd=self.folder, stdout=subprocess.PIPE, stderr=subprocess.STDOUT, text=True
         )
@@ -251,6 +348,8 @@ class InspectPage(harness.PageTest):
         self.assertEqual(status("/data/pixels/0/0/2/1"), 200)
         self.assertEqual(status("/", "elsewhere.invalid"), 403)
         for chunk in ["pixels/0/0/3/0", "pixels/0/0/-1/0", "vertices/0/0/4/0", "frame/24/0", "x"]:
+            self.assertEqual(status("/data/" + chunk), 404, chunk)
+        for chunk in ["pixel/0/0/96/0", "vertex/0/0/0/4"]:
             self.assertEqual(status("/data/" + chunk), 404, chunk)
         self.plumbline("inspect", "scene.toml", "--serve", f"--port={address.port}", status=2)
 

@@ -118,7 +118,7 @@ for (int i = 0; i < u * 8000; i++)
   root = sqrt(499.5 - i);
 return root;)"));
   const FragmentTrace trace = here.fragment(2, {}, {.most_steps = 20});
-  CHECK(outline_of(trace) == "0 1 2+498 500 501+498 999");
+  CHECK(outline_of(trace) == "0 1 2 3+497 500 501+498 999");
   CHECK(trace.step("i") == Numbers{1000});
   CHECK(std::isnan(trace.step("root#502")[0]));
   CHECK_THROWS_WITH(trace.step("root#100"), Contains("left out"));
