@@ -60,8 +60,8 @@ ShaderTrace with_values_in_half(PlotPoint point) {
     }
   }
   auto measured = point.precision->steps.begin();
-  for (Step& each : point.trace.steps) each.value = measured++->in_half.value;
-  for (Step& each : point.trace.outputs) each.value = measured++->in_half.value;
+  for (Step& each : point.trace.steps) each.value = measured++->in_half.as_floats();
+  for (Step& each : point.trace.outputs) each.value = measured++->in_half.as_floats();
   return std::move(point.trace);
 }
 

@@ -26,7 +26,7 @@ class RoundedRun {
 
   Approximation approximation(std::span<const ValueId> nodes) const {
     Approximation result{{}, error(nodes), collapsed(nodes)};
-    for (const ValueId id : nodes) result.value.push_back(static_cast<float>(values_[id]));
+    for (const ValueId id : nodes) result.value.push_back(values_[id]);
     return result;
   }
 
@@ -143,6 +143,7 @@ PrecisionReport measure_precision(const StageTracer& tracer, const ShaderTrace& 
     StepPrecision step{labels[i], {}, floats.approximation(values), halves.approximation(values)};
     for (const ValueId id : values) {
       step.in_double.push_back(exact[id]);
+      step.is_whole = run.node_of(id).kind != NumberKind::Float;
       step.half_jump = std::max(step.half_jump, jumps[id]);
     }
     if (step.in_float.collapsed && !report.float_collapse) {

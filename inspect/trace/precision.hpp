@@ -12,11 +12,13 @@ namespace plumbline::detail {
 
 /// A step's value in float or in half.
 struct Approximation {
-  std::vector<float> value;
+  std::vector<double> value;  ///< floats, or whole numbers that a float may not hold
   /// The largest difference from double, over double's largest component.
   double error = 0;
   /// Fewer than half of the format's bits are right.
   bool collapsed = false;
+
+  std::vector<float> as_floats() const { return {value.begin(), value.end()}; }
 };
 
 struct StepPrecision {
@@ -26,6 +28,7 @@ struct StepPrecision {
   Approximation in_half;
   /// Where half's time is jerky: the most that a component changes in one of its next ticks.
   float half_jump = 0;
+  bool is_whole = false;
 };
 
 /// The operation behind the first step that collapsed.

@@ -148,7 +148,7 @@ void describe_fate(DataSink& sink, const FragmentTrace& fragment) {
 
 void describe_approximation(DataSink& sink, std::string_view key, const Approximation& step) {
   sink.object(key, [&] {
-    sink.value("value", step.value);
+    sink.value("value", step.as_floats());
     sink.wide_number("error", step.error);
     sink.flag("collapsed", step.collapsed);
   });

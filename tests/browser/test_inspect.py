@@ -143,7 +143,8 @@ class InspectPage(harness.PageTest):
         self.click_picture(*exact["pixel"][:2])
         self.wait_for_text("#command", "--draw halo --vertex 2")
         page = self.browser.execute_script("return shown.trace")
-        self.assert_same({**page, "draw": "halo", "shader": exact["shader"]}, exact, False)
+        known = {"draw": "halo", "shader": exact["shader"], "instance": 0}
+        self.assert_same({**page, **known}, exact, False)
         self.press("ARROW_DOWN")
         self.wait_for_text("#command", "--vertex 3")
         self.click("#draw option")
@@ -286,7 +287,7 @@ class InspectPage(harness.PageTest):
         self.wait_for_text("#command", "--enter-library")
         self.assertIn("o.pos", self.text(".row.current"))
         self.press("ARROW_LEFT")
-        self.wait_for_text("#source-name", "<library>/")
+        self.wait_for_text("#call-stack", "UnityObjectToClipPos")
         self.assertIn("return", self.text(".line.current"))
         self.screenshot("inspect-library")
 

@@ -27,9 +27,10 @@ std::size_t vertices_unlike_table(const Scene& scene) {
   for (const Draw& draw : scene.draws) {
     const detail::VertexTable table(scene, draw);
     detail::VertexTracer tracer(scene, draw);
+    const std::size_t count = draw.mesh->positions.size();
     for (std::size_t i = 0; i < table.size(); i += table.size() / kMostTraced + 1) {
       Floats traced;
-      for (const Step& output : tracer.trace(i).outputs) {
+      for (const Step& output : tracer.trace(i % count, i / count).outputs) {
         traced.insert(traced.end(), output.value.begin(), output.value.end());
       }
       unlike += std::ranges::equal(traced, table[i], same_bits) ? 0 : 1;

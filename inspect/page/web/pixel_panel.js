@@ -91,11 +91,11 @@ function outlineDetails(fragment, draw) {
 function fragmentDetails(fragment, view) {
   const draw = index.draws[fragment.draw_index];
   if (!fragment.steps) return outlineDetails(fragment, draw);
+  const title = draw.from_file ? 'Steps' : `Steps of ${draw.shader}`;
   return element('div.details', vertexLinks(fragment),
       !fragment.point && valueRow('barycentrics', fragment.barycentrics, fragment.digits),
       fragment.inputs.map((input) => givenRow(`in.${input.name}`, input, fragment.digits)),
-      element('h2',
-          fragment.outcome === 'culled' ? 'Steps, had it been shaded' : `Steps of ${draw.shader}`),
+      element('h2', fragment.outcome === 'culled' ? 'Steps, had it been shaded' : title),
       stopRows(fragment, view), mergeRows(fragment, draw));
 }
 

@@ -67,7 +67,9 @@ function markLines(listing, file, stops, position) {
 function showSource(stops, position) {
   const pane = byId('source');
   const placed = stops.slice(0, position + 1).reverse().find((stop) => stop.file);
-  byId('source-name').textContent = placed ? `${placed.file}:${placed.line}` : 'Source';
+  byId('source-name').textContent =
+      placed ? `${placed.file.split('/').pop()}:${placed.line}` : 'Source';
+  byId('source-name').title = placed ? placed.file : '';
   const within = stops[position] ? stops[position].within : [];
   byId('call-stack').textContent =
       within.map(({kind, name, iteration}) => (kind === 'call' ? name : `iteration ${iteration}`))
