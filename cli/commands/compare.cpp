@@ -13,6 +13,9 @@ Exit run_compare(const Invocation& call) {
   call.protect_inputs("--diff", {"A.png", "B.png"});
   const DecodedImage a = read_image(call.text("A.png"));
   const DecodedImage b = read_image(call.text("B.png"));
+  for (const DecodedImage* image : {&a, &b}) {
+    if (!image->warning.empty()) call.warn(image->warning);
+  }
   const ImageComparison comparison = compare_images(a, b, tolerance);
   if (call.has("--diff")) {
     write_file(call.text("--diff"), encode_png(difference_image(a, b, tolerance), Stamp::None));

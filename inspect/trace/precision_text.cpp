@@ -34,8 +34,10 @@ void add_step_rows(TextTable& table, const StepPrecision& step) {
     const auto once = [&](const std::string& text) { return i == 0 ? text : ""; };
     table.row({once("  " + step.label),
                component_name(step.label, i, size).substr(step.label.size()),
-               short_number(step.in_double[i], 10), short_number(step.in_float.value[i], step.is_whole ? 10 : 8),
-               once(error_text(step.in_float)), short_number(step.in_half.value[i], step.is_whole ? 10 : 5),
+               short_number(step.in_double[i], 10),
+               short_number(step.in_float.value[i], step.is_whole ? 10 : 8),
+               once(error_text(step.in_float)),
+               short_number(step.in_half.value[i], step.is_whole ? 10 : 5),
                once(error_text(step.in_half)), once(step_remark(step))});
   }
 }

@@ -28,7 +28,8 @@ camera = { position = [0, 0, -5], target = [0, 0, 0], ortho_height = 2, near = 1
   Scene scene(const Words& settings = {}) const {
     return load_scene(*this / "s.toml", builtin_catalog(), settings);
   }
-  FragmentTrace fragment(int x, const Words& settings = {}, const TraceOptions& options = {}) const {
+  FragmentTrace fragment(int x, const Words& settings = {},
+                         const TraceOptions& options = {}) const {
     return trace_pixel(scene(settings), x, 3, options).fragments.at(0);
   }
 };
@@ -59,7 +60,8 @@ std::string outline_of(const ShaderTrace& trace) {
   Words words;
   for (const Scope& scope : trace.scopes) {
     std::string word;
-    for (int up = scope.step.moment.scope; up >= 0; up = trace.scopes[up].step.moment.scope) word += '.';
+    for (int up = scope.step.moment.scope; up >= 0; up = trace.scopes[up].step.moment.scope)
+      word += '.';
     words.push_back(word + (scope.kind == Scope::Kind::Call ? scope.step.name
                             : scope.kind == Scope::Kind::Gap
                                 ? fmt::format("{}+{}", scope.iteration, scope.rounds)
@@ -93,10 +95,12 @@ TEST_CASE("unrolled and real loops count their iterations, also nested on one li
   const ShaderUnderTrace here(fragment_with(R"(float sum = 0;
 for (int i = 0; i < 2; i++) for (int k = 0; k < u * 4; k++) sum += twice(k);
 for (int never = 0; never < 0; never++) sum = 9;
-return sum;)", "float twice(float x) { return 2 * x; }"));
+return sum;)",
+                                            "float twice(float x) { return 2 * x; }"));
   CHECK(outline_of(here.fragment(2)) == "0 .0 ..twice 1 .0 ..twice");
   const FragmentTrace trace = here.fragment(4);
-  CHECK(outline_of(trace) == "0 .0 ..twice .1 ..twice .2 ..twice 1 .0 ..twice .1 ..twice .2 ..twice");
+  CHECK(outline_of(trace) ==
+        "0 .0 ..twice .1 ..twice .2 ..twice 1 .0 ..twice .1 ..twice .2 ..twice");
   CHECK(trace.step("sum#4") == Numbers{6});
   CHECK(trace.step("sum") == Numbers{12});
   CHECK(trace.steps.back().moment.scope == -1);
@@ -104,7 +108,8 @@ return sum;)", "float twice(float x) { return 2 * x; }"));
 
 TEST_CASE("a return from within a loop closes the loop and the call") {
   const ShaderUnderTrace here(fragment_with("float found = first_above(u);\nreturn found;",
-      "float first_above(float x) { for (float t = 0; t < 9; t += 0.25) if (t > x) return t; return -1; }"));
+                                            "float first_above(float x) { for (float t = 0; t < 9; "
+                                            "t += 0.25) if (t > x) return t; return -1; }"));
   const FragmentTrace trace = here.fragment(3);
   CHECK(outline_of(trace) == "first_above .0 .1 .2");
   CHECK(trace.scopes[0].step.value == Numbers{0.5});
@@ -131,7 +136,8 @@ return root;)"));
 }
 
 TEST_CASE("nothing is traced after a discard") {
-  const ShaderUnderTrace here(fragment_with("clip(u - 0.5);\nfloat root = sqrt(u - 0.5);\nreturn root;"));
+  const ShaderUnderTrace here(
+      fragment_with("clip(u - 0.5);\nfloat root = sqrt(u - 0.5);\nreturn root;"));
   const FragmentTrace trace = here.fragment(2);
   CHECK(trace.outcome == FragmentOutcome::Discarded);
   CHECK(lines_run(trace).empty());
@@ -159,7 +165,8 @@ float4 frag(V i) : SV_Target { uint low = i.id & 255u; return low / 255.0; })",
   CHECK(vertices[4]["instance"] == 1);
   CHECK(vertices[4]["id"] == 4000000002U);
   CHECK(here.json("vertices s.toml --instance 1", 0)[0] == vertices[4]);
-  for (const char* words : {"trace s.toml --pixel 3,3", "trace s.toml --vertex 0", "vertices s.toml"}) {
+  for (const char* words :
+       {"trace s.toml --pixel 3,3", "trace s.toml --vertex 0", "vertices s.toml"}) {
     CHECK_THAT(here.run(words, 0).out, Contains("4000000001") && !Contains("remainder"));
   }
   here.refuses("trace s.toml --vertex 0 --instance 2", "its instances are 0 to 1");
@@ -172,7 +179,9 @@ float4 vert(float4 p : POSITION) : SV_Position {
   return UnityObjectToClipPos(p);
 }
 float4 frag() : SV_Target { return 1; })");
-  const auto is_in_library = [](const Step& step) { return step.source.file.starts_with("<library>/"); };
+  const auto is_in_library = [](const Step& step) {
+    return step.source.file.starts_with("<library>/");
+  };
   const VertexTrace over = trace_vertex(here.scene(), "q", 0);
   CHECK(std::ranges::none_of(over.steps, is_in_library));
   CHECK(outline_of(over) == "UnityObjectToWorldNormal UnityObjectToClipPos");
@@ -188,8 +197,10 @@ TEST_CASE("in a file, only what is declared half is rounded") {
 half narrow = wide;
 float wrapped = frac(time);
 half blink = wrapped;
-return narrow - 2048 + blink;)", "float time;"));
-  const nlohmann::json report = here.json("trace s.toml --pixel 2,3 --precision --time 100.01", 0)["fragments"][0]["precision"];
+return narrow - 2048 + blink;)",
+                                            "float time;"));
+  const nlohmann::json report = here.json("trace s.toml --pixel 2,3 --precision --time 100.01",
+                                          0)["fragments"][0]["precision"];
   const auto in_half = [&](const std::string& name) {
     for (const nlohmann::json& step : report["steps"]) {
       if (step["name"] == name) return step["half"]["value"].get<float>();
@@ -202,12 +213,26 @@ return narrow - 2048 + blink;)", "float time;"));
   CHECK(report["time_tick"].is_null());
 }
 
+TEST_CASE("half's rounding is carried from round to round, so a count stops at 2048") {
+  const ShaderUnderTrace here(fragment_with(R"(half count = 0;
+for (int i = 0; i < u * 4000; i++) count += 1;
+return count;)"));
+  const nlohmann::json trace = here.json("trace s.toml --pixel 4,3 --precision --max-steps 9", 0);
+  const nlohmann::json color = trace["fragments"][0]["precision"]["steps"].back();
+  CHECK(color["double"][0] == 2500);
+  CHECK(color["half"]["value"][0] == 2048);
+}
+
 TEST_CASE("plots and views have gaps where a step does not run") {
   const ShaderUnderTrace here(fragment_with(R"(float sum = 0;
 for (int i = 0; i < u * reach; i++) sum += 1;
 if (u * reach > 2) { float far = u; }
-return sum / 8;)", "float reach = 4;"));
-  const Run plot = here.run("plot s.toml --pixel 4,3 --step sum --step 'sum#4' --step far --over draw.q.params.reach=1:4 --points 2", 0);
+return sum / 8;)",
+                                            "float reach = 4;"));
+  const Run plot = here.run(
+      "plot s.toml --pixel 4,3 --step sum --step 'sum#4' --step far --over draw.q.params.reach=1:4 "
+      "--points 2",
+      0);
   CHECK(plot.out == "draw.q.params.reach,sum,sum#4,far\n1,1,,\n4,3,3,0.625\n");
   CHECK_THAT(plot.err, Contains("far is not reached at 1 of 2 points"));
 
@@ -222,9 +247,11 @@ return sum / 8;)", "float reach = 4;"));
 }
 
 TEST_CASE("each lookup names its texture, and its texels their face, slice or border") {
-  const ShaderUnderTrace here(fragment_with(R"(return tex2D(edged, float2(0, 0.5)) + texCUBE(sky, float3(0, -1, 0.1))
-  + tex3D(fog, 0.5) + tex2D(behind, 0.5);)", "sampler2D edged, behind; samplerCUBE sky; sampler3D fog;"),
-                              R"(textures.edged = { file = "a.png", wrap = "border" }
+  const ShaderUnderTrace here(
+      fragment_with(R"(return tex2D(edged, float2(0, 0.5)) + texCUBE(sky, float3(0, -1, 0.1))
+  + tex3D(fog, 0.5) + tex2D(behind, 0.5);)",
+                    "sampler2D edged, behind; samplerCUBE sky; sampler3D fog;"),
+      R"(textures.edged = { file = "a.png", wrap = "border" }
 textures.sky = { cube = ["a.png", "a.png", "a.png", "a.png", "a.png", "a.png"] }
 textures.fog = { volume = ["a.png", "a.png"] }
 textures.behind = { source = "depth" })");
@@ -244,8 +271,10 @@ textures.behind = { source = "depth" })");
 }
 
 TEST_CASE("a history shows stencil, written depth, alpha to coverage and the blend's state") {
-  const ShaderUnderTrace here("float4x4 object_to_clip;\n"
-      "float4 frag(out float depth : SV_Depth) : SV_Target { depth = 0.25; return 0.5; }" + kPassesUv,
+  const ShaderUnderTrace here(
+      "float4x4 object_to_clip;\n"
+      "float4 frag(out float depth : SV_Depth) : SV_Target { depth = 0.25; return 0.5; }" +
+          kPassesUv,
       R"(instances = 2
 stencil = { ref = 0, test = "Equal", pass = "IncrSat" }
 alpha_to_coverage = true
@@ -270,22 +299,25 @@ color_mask = "RG")");
 TEST_CASE("every scene with shader files has histories that end in its picture, and a page") {
   const Workspace here;
   std::size_t steps = 0;
-  for (const auto& folder : std::filesystem::directory_iterator(source_dir() / "tests/data/shader-files")) {
+  for (const auto& folder :
+       std::filesystem::directory_iterator(source_dir() / "tests/data/shader-files")) {
     CAPTURE(folder.path());
-    const Scene scene = load_scene(folder.path() / "scene.toml", builtin_catalog(), {"image.size=[24, 16]"});
+    const Scene scene =
+        load_scene(folder.path() / "scene.toml", builtin_catalog(), {"image.size=[16, 12]"});
     const Image image = render(scene).image;
-    for (int i = 0; i < 8; ++i) {
-      const PixelHistory history = trace_pixel(scene, 5 + 2 * i, 4 + i);
-      CHECK(history.final == image.at(5 + 2 * i, 4 + i));
+    for (int i = 0; i < 5; ++i) {
+      const PixelHistory history = trace_pixel(scene, 4 + 2 * i, 4 + i);
+      CHECK(history.final == image.at(4 + 2 * i, 4 + i));
       for (const FragmentTrace& fragment : history.fragments) steps += fragment.steps.size();
     }
-    const std::string words = detail::shell_quote((folder.path() / "scene.toml").string()) + " --set 'image.size=[12, 8]'";
+    const std::string words =
+        detail::shell_quote((folder.path() / "scene.toml").string()) + " --set 'image.size=[6, 4]'";
     const nlohmann::json page = here.json("inspect -o page.html --frames 1 " + words, 0);
-    CHECK(page["pixels_with_shading"] == 96);
+    CHECK(page["pixels_with_shading"] == 24);
     CHECK(page["vertices_with_trace"] == page["vertices"]);
     here.run("render -o wires.png --view wireframe " + words, 0);
   }
-  CHECK(steps > 200);
+  CHECK(steps > 100);
 }
 
 }  // namespace

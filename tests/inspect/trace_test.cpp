@@ -111,6 +111,7 @@ TEST_CASE("traces agree with the picture on random scenes and for a user's funct
   for (std::uint32_t seed = 0; seed < 40; ++seed) {
     CAPTURE(seed);
     check_traces(random_scene(seed));
+    if (seed < 12) check_traces(random_wide_scene(seed));
   }
   CHECK(check_traces(lean_scene()) > 0);
 }
