@@ -70,6 +70,14 @@ TEST_CASE("our render of a random scene lies in its range") {
   }
 }
 
+TEST_CASE("our render of a random scene with the wider pipeline lies in its range") {
+  for (std::uint32_t seed = 0; seed < 60; ++seed) {
+    CAPTURE(seed);
+    const Scene scene = random_wide_scene(seed);
+    check_passes(scene, render(scene).image, kAllProfiles[seed % 3]);
+  }
+}
+
 TEST_CASE("users' functors lie in their ranges, and are still judged") {
   const std::array shaders = {Shader({"dependent"}, SwayingVertex{}, DependentLookups{}),
                               Shader({"rings"}, SwayingVertex{}, RingsWithHoles{})};

@@ -159,6 +159,9 @@ class IntervalProgram::Binder {
     } else if (const auto period = patterns_.modulus(step.node)) {
       step.kind = Kind::Remainder;
       step.operands[2] = input_of(step, *period);
+    } else if (const auto t = patterns_.eased(step.node)) {
+      step.kind = Kind::Ease;
+      step.operands[2] = place_[*t];
     } else if (patterns_.is_fraction(step.node)) {
       step.kind = Kind::Remainder;
       step.operands[2] = add_constant({1, 1});

@@ -31,6 +31,7 @@ class ChangeRule {
                    : Interval::anything();
       case Kind::Plain:
       case Kind::Multiply:
+      case Kind::Ease:
       case Kind::Square:
       case Kind::Normalize: return of_operation();
       default: return Interval::anything();

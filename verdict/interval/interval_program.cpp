@@ -50,6 +50,14 @@ Interval floored_remainder(const Interval& x, const Interval& product, const Int
   return overlap(rest, hull(y, {0, 0}).widened(error));
 }
 
+/// From 0 to 1 the curve only rises.
+Interval interval_ease(const Interval& as_written, const Interval& t, const Arithmetic& arithmetic) {
+  if (t.nan || t.low < 0 || t.high > 1) return as_written;
+  const auto curve = [](double x) { return x * x * (3 - 2 * x); };
+  return overlap(as_written,
+                 with_error({curve(t.low), curve(t.high)}, 8 * arithmetic.rounding, arithmetic));
+}
+
 }  // namespace
 
 Interval held_as_lowp(const Interval& value, const Precision& precision) {
@@ -122,6 +130,7 @@ inline Interval IntervalProgram::value_of(const IntervalStep& step, const Interv
     case Kind::FlooredMod: return interval_remainder(a, b, Op::Floor, arithmetic, paths);
     case Kind::Lerp: return interval_lerp(a, b, c, arithmetic, paths);
     case Kind::Remainder: return floored_remainder(a, b, c, arithmetic, paths);
+    case Kind::Ease: return interval_ease(interval_product(a, b, arithmetic), c, arithmetic);
     case Kind::Whole: return apply_whole(step.op, step.number, a, b, arithmetic, paths);
     case Kind::FloatBits: return wrapped_to(step.number, bits_of_float(a, paths));
     case Kind::Narrow: return narrowed(step, a);

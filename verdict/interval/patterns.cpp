@@ -83,6 +83,21 @@ std::optional<std::array<NodeId, 3>> Patterns::lerp(NodeId id) const {
   return std::nullopt;
 }
 
+std::optional<NodeId> Patterns::eased(NodeId id) const {
+  for (int side = 0; side < 4 && is(id, Op::Multiply); ++side) {
+    const NodeId square = operand(id, side / 2);
+    const NodeId rest = operand(id, 1 - side / 2);
+    if (!is(square, Op::Multiply) || !is(rest, Op::Subtract)) continue;
+    const NodeId t = operand(square, 0);
+    const NodeId twice = operand(rest, 1);
+    if (operand(square, 1) == t && is_constant(operand(rest, 0), 3) && is(twice, Op::Multiply) &&
+        is_constant(operand(twice, side % 2), 2) && operand(twice, 1 - side % 2) == t) {
+      return t;
+    }
+  }
+  return std::nullopt;
+}
+
 bool Patterns::is_fraction(NodeId id) const {
   return is(id, Op::Subtract) && is(operand(id, 1), Op::Floor) &&
          operand(operand(id, 1), 0) == operand(id, 0);

@@ -26,6 +26,8 @@ class Patterns {
   std::optional<std::array<NodeId, 3>> lerp(NodeId id) const;
   /// y, if it is x - y * floor(x / y).
   std::optional<NodeId> modulus(NodeId id) const;
+  /// t, if it is t * t * (3 - 2 * t), as in `smoothstep`.
+  std::optional<NodeId> eased(NodeId id) const;
   /// Whether it is x - floor(x).
   bool is_fraction(NodeId id) const;
   /// What a carried value becomes given that the loop goes on: selections that a `break` left are
@@ -36,6 +38,7 @@ class Patterns {
   NodeId origin(NodeId id) const;
   bool is(NodeId id, Op op) const { return nodes_[id].op == op; }
   bool is_sum(NodeId id) const { return is(id, Op::Add) || is(id, Op::Subtract); }
+  bool is_constant(NodeId id, float value) const { return is(id, Op::Constant) && nodes_[id].constant == value; }
   bool is_same(NodeId a, NodeId b) const;
   void find_partial_sums(const Program& program, bool is_refined);
 
