@@ -51,7 +51,8 @@ Interval floored_remainder(const Interval& x, const Interval& product, const Int
 }
 
 /// From 0 to 1 the curve only rises.
-Interval interval_ease(const Interval& as_written, const Interval& t, const Arithmetic& arithmetic) {
+Interval interval_ease(const Interval& as_written, const Interval& t,
+                       const Arithmetic& arithmetic) {
   if (t.nan || t.low < 0 || t.high > 1) return as_written;
   const auto curve = [](double x) { return x * x * (3 - 2 * x); };
   return overlap(as_written,

@@ -38,7 +38,9 @@ class Patterns {
   NodeId origin(NodeId id) const;
   bool is(NodeId id, Op op) const { return nodes_[id].op == op; }
   bool is_sum(NodeId id) const { return is(id, Op::Add) || is(id, Op::Subtract); }
-  bool is_constant(NodeId id, float value) const { return is(id, Op::Constant) && nodes_[id].constant == value; }
+  bool is_constant(NodeId id, float value) const {
+    return is(id, Op::Constant) && nodes_[id].constant == value;
+  }
   bool is_same(NodeId a, NodeId b) const;
   void find_partial_sums(const Program& program, bool is_refined);
 

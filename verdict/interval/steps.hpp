@@ -25,7 +25,7 @@ struct IntervalStep {
     FlooredMod,  ///< GLSL's mod, where the source says fmod
     Lerp,        ///< a + (b - a) * t
     Remainder,   ///< x - y * floor(x / y), from x, that product, and y
-    Ease,  ///< t t (3 - 2 t), from those two factors and t
+    Ease,        ///< t t (3 - 2 t), from those two factors and t
     Whole,       ///< an operation on whole numbers
     FloatBits,
     Narrow,
@@ -111,8 +111,8 @@ struct StepTables {
       for (std::size_t i = 0; i < site.site->arguments.size(); ++i) visit(site.arguments[i]);
     } else if (step.kind != Kind::Skip) {
       const int count = step.kind >= Kind::Lerp && step.kind <= Kind::Ease ? 3
-                        : step.kind == Kind::Carried                            ? 2
-                                                     : operand_count(step.op);
+                        : step.kind == Kind::Carried                       ? 2
+                                                                           : operand_count(step.op);
       for (int i = 0; i < count; ++i) visit(step.operands[i]);
     }
   }

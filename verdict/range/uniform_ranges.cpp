@@ -113,8 +113,8 @@ class UniformWidener {
 UniformRanges uniform_ranges(const Scene& scene, const Draw& draw) {
   std::vector<float> values = uniform_values(scene, draw);
   const bool reads_inverses = ShaderCode::of(draw.shader).reads_extra_uniforms;
-  UniformWidener widener(
-      std::span(values).first(reads_inverses ? slot::kPictureSize : slot::kViewToWorld));
+  const std::size_t inexact = reads_inverses ? slot::kPictureSize : slot::kViewToWorld;
+  UniformWidener widener({values.data(), inexact});
   widener.widen_placement(draw);
   widener.widen_camera(scene.camera);
   widener.widen_product(slot::kObjectToView, slot::kView, slot::kObjectToWorld);
