@@ -215,7 +215,7 @@ TEST_CASE("blinking collapses in half after a minute, and in float after days") 
 
   const detail::PrecisionReport late = blink_precision("60.05");
   CHECK(late.time->half_tick == 1.0F / 32);
-  CHECK(measured(late, "fracTime").in_half.value == Floats{0.0625});
+  CHECK(measured(late, "fracTime").in_half.as_floats() == Floats{0.0625});
   CHECK(measured(late, "fracTime").in_half.error == Approx(0.25).margin(1e-3));
   CHECK(late.half_collapse.value().step == "fracTime");
   CHECK(late.half_collapse->numbers == "fmod(60.0625, 1)");
