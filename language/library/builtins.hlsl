@@ -23,6 +23,9 @@ float4x4 from_signed_depth(float4x4 m) {
   return transpose(columns);
 }
 
+// Beside camera_up and camera_forward.
+static const float3 camera_right = view[0].xyz;
+
 // Unity: matrices.
 static const float4x4 unity_ObjectToWorld = object_to_world;
 static const float4x4 unity_WorldToObject = world_to_object;

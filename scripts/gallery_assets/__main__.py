@@ -6,12 +6,14 @@ It needs only the standard library, and every random number is seeded.
 import argparse
 from pathlib import Path
 
+import effects
 import forest
 import hall
 import props
 import rune
 
-SETS = {"props": props.assets, "hall": hall.assets, "forest": forest.assets, "rune": rune.assets}
+SETS = {"props": props.assets, "hall": hall.assets, "forest": forest.assets, "rune": rune.assets,
+        "effects": effects.assets}
 GALLERY = Path(__file__).resolve().parents[2] / "scenes" / "gallery"
 
 
