@@ -6,5 +6,6 @@ set_target_properties(benchmark PROPERTIES RUNTIME_OUTPUT_DIRECTORY $<1:${PROJEC
 add_dependencies(benchmark plumbline)
 
 add_test(NAME "bench: times a small scene on whichever drivers there are"
-  COMMAND benchmark --frames 1 --variants ${PROJECT_SOURCE_DIR}/tests/data/conformance/scenes/godrays.0.toml)
+  COMMAND benchmark --frames 1 --variants --section frames --section files --against $<TARGET_FILE:plumbline>
+    ${PROJECT_SOURCE_DIR}/tests/data/conformance/scenes/godrays.0.toml)
 set_tests_properties("bench: times a small scene on whichever drivers there are" PROPERTIES LABELS bench)

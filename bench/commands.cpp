@@ -16,9 +16,9 @@ using Words = std::vector<std::string>;
 
 constexpr int kSlowCommandRounds = 3;
 
-ChildRun run_with_options(const Plan& plan, Words words) {
+ChildRun run_with_options(const Plan& plan, Words words, const std::filesystem::path& program = own_plumbline()) {
   if (plan.call.has("--simd")) words.insert(words.end(), {"--simd", plan.call.text("--simd")});
-  return run_plumbline(words);
+  return run_program(program, words);
 }
 
 struct Cost {
@@ -27,10 +27,10 @@ struct Cost {
 };
 
 /// `scene` is a file, and any --set.
-Cost frame_cost(const Plan& plan, Words scene) {
+Cost frame_cost(const Plan& plan, Words scene, const std::filesystem::path& program = own_plumbline()) {
   constexpr std::string_view kKey = "\"median_ms\":";
   scene.insert(scene.begin(), {"bench", "--json", "--frames", std::to_string(plan.frames)});
-  const ChildRun run = run_with_options(plan, scene);
+  const ChildRun run = run_with_options(plan, scene, program);
   const std::size_t at = run.output.find(kKey);
   if (at == std::string::npos) throw Error("plumbline bench printed no median_ms");
   return {std::strtod(&run.output[at + kKey.size()], nullptr), run.peak_mib};
@@ -102,6 +102,30 @@ void measure_memory(const Plan& plan) {
   for (const std::filesystem::path& path : plan.scenes) {
     const ChildRun run = run_with_options(plan, {"render", path, "-o", folder / "out.png"});
     print_row(plan, {path.stem().string(), fmt::format("{:.0f}", run.peak_mib)});
+  }
+}
+
+void measure_millions(const Plan& plan) {
+  plan.call.print("\nA million of each: a frame's time, and the process's peak memory\n");
+  print_row(plan, {"scene", "ms", "MiB"});
+  for (const std::string name : {"instances-1m", "points-1m"}) {
+    const Cost cost = frame_cost(plan, {bench_scene(name)});
+    print_row(plan, {name, fmt::format("{:.1f}", cost.milliseconds), fmt::format("{:.0f}", cost.peak_mib)});
+  }
+}
+
+void time_against_build(const Plan& plan, const std::filesystem::path& other) {
+  constexpr int kTurns = 5;
+  plan.call.print(fmt::format("\nA frame, in ms, over {} turns each; a ratio is the time of {} over ours\n", kTurns, other.string()));
+  print_row(plan, {"scene", "this build", "the other", "ratio"});
+  for (const std::filesystem::path& path : plan.scenes) {
+    std::vector<double> ours;
+    std::vector<double> theirs;
+    for (int turn = 0; turn < kTurns; ++turn) {
+      ours.push_back(frame_cost(plan, {path}).milliseconds);
+      theirs.push_back(frame_cost(plan, {path}, other).milliseconds);
+    }
+    print_ratios(plan, path.stem().string(), {median(ours), median(theirs)});
   }
 }
 

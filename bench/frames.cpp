@@ -51,14 +51,6 @@ double mean_level(const Image& image) {
   return sum / (3 * static_cast<double>(image.pixels().size()));
 }
 
-/// A time means nothing unless the work was done. `verify` is the fine test; this is a quick one.
-void require_same_picture(const std::string& peer, const Image& theirs, const Image& ours) {
-  if (std::abs(mean_level(theirs) - mean_level(ours)) > 0.25 * mean_level(ours) + 1) {
-    throw Error(fmt::format("{} drew another picture: its mean level is {:.1f}, and ours {:.1f}",
-                            peer, mean_level(theirs), mean_level(ours)));
-  }
-}
-
 /// Ours first. A peer's frame is one submission of recorded commands: no upload, no read-back.
 std::vector<double> frame_times(const Plan& plan, const Scene& scene) {
   Renderer renderer(plan.call.render_options());
@@ -78,6 +70,13 @@ std::vector<double> frame_times(const Plan& plan, const Scene& scene) {
 
 }  // namespace
 
+void require_same_picture(const std::string& peer, const Image& theirs, const Image& ours) {
+  if (std::abs(mean_level(theirs) - mean_level(ours)) > 0.25 * mean_level(ours) + 1) {
+    throw Error(fmt::format("{} drew another picture: its mean level is {:.1f}, and ours {:.1f}",
+                            peer, mean_level(theirs), mean_level(ours)));
+  }
+}
+
 void time_frames(const Plan& plan) {
   plan.call.print("\nA frame, in ms; a ratio is the peer's time over ours\n");
   std::vector<std::string> heads{"scene", "Plumbline"};
@@ -85,13 +84,7 @@ void time_frames(const Plan& plan) {
   print_row(plan, heads);
 
   const auto add_row = [&](const std::string& name, const Scene& scene) {
-    const std::vector<double> times = frame_times(plan, scene);
-    std::vector<std::string> cells{name, fmt::format("{:.1f}", times[0])};
-    for (std::size_t i = 1; i < times.size(); ++i) {
-      cells.push_back(fmt::format("{:.1f}", times[i]));
-      cells.push_back(fmt::format("{:.2f}", times[i] / times[0]));
-    }
-    print_row(plan, cells);
+    print_ratios(plan, name, frame_times(plan, scene));
   };
   for (const std::filesystem::path& path : plan.scenes) {
     const Scene scene = plan.call.load_scene(path);

@@ -20,6 +20,15 @@ void print_row(const Plan& plan, const std::vector<std::string>& cells) {
   std::fflush(stdout);
 }
 
+void print_ratios(const Plan& plan, const std::string& name, const std::vector<double>& times) {
+  std::vector<std::string> cells{name, fmt::format("{:.1f}", times[0])};
+  for (std::size_t i = 1; i < times.size(); ++i) {
+    cells.push_back(fmt::format("{:.1f}", times[i]));
+    cells.push_back(fmt::format("{:.2f}", times[i] / times[0]));
+  }
+  print_row(plan, cells);
+}
+
 std::filesystem::path bench_scene(const std::string& name) {
   return test::source_dir() / "bench/scenes" / (name + ".toml");
 }
@@ -29,7 +38,7 @@ namespace {
 using detail::word_list;
 
 constexpr auto kSections =
-    word_list("frames", "threads", "memory", "scaling", "commands", "verify", "all");
+    word_list("frames", "threads", "memory", "scaling", "commands", "verify", "files", "millions", "all");
 constexpr auto kPeers = word_list("lavapipe", "SwiftShader");
 
 detail::Command benchmark_command() {
@@ -42,8 +51,9 @@ detail::Command benchmark_command() {
                       .required(false)
                       .repeated(),
                   option("--section", "NAME",
-                         "frames (the default), threads, memory, scaling, commands, verify or all")
+                         "frames (the default), threads, memory, scaling, commands, verify, files, " "millions or all")
                       .repeated(),
+                  option("--against", "PLUMBLINE", "time this build against another's command, in place of the default section"),
                   option("--frames", "N", "how many frames to time; by default, 11"),
                   option("--without", "PEER", "leave out lavapipe or swiftshader").repeated(),
                   flag("--variants", "also from two other cameras, with 512x512 textures")},
@@ -97,7 +107,7 @@ void run(const detail::Invocation& call) {
   const auto wanted = [&](std::string_view section) {
     return call.has("--section") ? among(call, "--section", section, kSections) ||
                                        among(call, "--section", "all", kSections)
-                                 : section == "frames";
+                                 : section == "frames" && !call.has("--against");
   };
   Plan plan{call, chosen_scenes(call), call.integer("--frames", 1, 100'000).value_or(11)};
   call.print(fmt::format("{} cores of {}; Plumbline on {}; medians of {} frames\n", core_count(),
@@ -106,6 +116,9 @@ void run(const detail::Invocation& call) {
   // Memory comes first, while this process is small.
   if (wanted("memory")) measure_memory(plan);
   if (wanted("scaling")) measure_scaling(plan);
+  if (wanted("millions")) measure_millions(plan);
+  if (call.has("--against")) time_against_build(plan, call.text("--against"));
+  if (wanted("files")) time_shader_files(plan);
   if (wanted("frames") || wanted("commands")) plan.peers = open_peers(call);
   if (wanted("frames")) time_frames(plan);
   if (wanted("threads")) time_threads(plan);

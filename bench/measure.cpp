@@ -88,8 +88,14 @@ std::string cpu_name() {
   return "an unnamed CPU";
 }
 
+std::filesystem::path own_plumbline() { return test::binary_dir() / "plumbline"; }
+
 ChildRun run_plumbline(const std::vector<std::string>& arguments) {
-  std::vector<std::string> words{(test::binary_dir() / "plumbline").string()};
+  return run_program(own_plumbline(), arguments);
+}
+
+ChildRun run_program(const std::filesystem::path& program, const std::vector<std::string>& arguments) {
+  std::vector<std::string> words{program.string()};
   words.insert(words.end(), arguments.begin(), arguments.end());
   std::vector<char*> argv(words.size() + 1);
   std::ranges::transform(words, argv.begin(), [](std::string& word) { return word.data(); });

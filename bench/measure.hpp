@@ -1,6 +1,7 @@
 // Clocks, cores and child processes.
 #pragma once
 
+#include <filesystem>
 #include <functional>
 #include <string>
 #include <vector>
@@ -27,7 +28,10 @@ struct ChildRun {
   double peak_mib = 0;
 };
 
-/// Runs build/plumbline. Throws `Error` unless it succeeds.
+/// Throws `Error` unless the program succeeds.
+ChildRun run_program(const std::filesystem::path& program, const std::vector<std::string>& arguments);
+/// This build's command.
+std::filesystem::path own_plumbline();
 ChildRun run_plumbline(const std::vector<std::string>& arguments);
 
 }  // namespace plumbline::bench

@@ -1,1 +1,1 @@
-plumbline_tests(conformance plumbline_scenes nlohmann_json::nlohmann_json)
+plumbline_tests(conformance plumbline_verdict nlohmann_json::nlohmann_json)
