@@ -59,7 +59,7 @@ TEST_CASE("every function of the engines' headers compiles") {
                    "#define _FADING_ON\n#define SOFTPARTICLES_ON\n#define EFFECT_BUMP\n"
                    "#define _REQUIRE_UV2\n#define _COLORCOLOR_ON\n#define _SPECULAR_SETUP\n");
   std::set<std::string> seen;
-  for (const auto& file : detail::language::library_files()) {
+  for (const auto& file : detail::library_files()) {
     const std::filesystem::path path(file.name);
     const std::string name = path.filename();
     const bool is_glsl = name == "common.glsl" || name == "packing.glsl" || name == "UnityCG.glslinc";

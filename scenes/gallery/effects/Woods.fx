@@ -4,6 +4,8 @@
 float4x4 ViewProjection;
 float Count = 70;
 float2 Distances = float2(90, 14);  // of the first tree and the last
+float2 Heights = float2(13, 24);
+float Ground = -1;
 float4 HazeColor = float4(0.5, 0.42, 0.36, 1);
 
 texture Tree;
@@ -26,8 +28,8 @@ Corner PlaceTree(float2 corner : POSITION0, float2 uv : TEXCOORD0, uint tree : S
   float4 random = Random4(tree);
   float nearness = tree / Count;
   float away = lerp(Distances.x, Distances.y, nearness);
-  float height = lerp(13, 24, random.y);
-  float3 foot = float3((random.x - 0.5) * 1.7 * away, -1, -away);
+  float height = lerp(Heights.x, Heights.y, random.y);
+  float3 foot = float3((random.x - 0.5) * 1.7 * away, Ground, -away);
 
   Corner output;
   float3 position = foot + float3(corner.x * 0.45, corner.y + 0.5, 0) * height;

@@ -23,7 +23,7 @@ void main() {
   vec4 random = random4(gl_VertexID / TRAIL);
   float behind = float(gl_VertexID % TRAIL) / float(TRAIL);
   float life = fract(random.x + 0.5 * time);
-  float age = max(1.9 * life - 0.08 * behind, 0.0);
+  float age = max(1.9 * life - 0.1 * behind, 0.0);
 
   float angle = 6.2832 * (random.y - 0.5);
   vec2 across = vec2(cos(angle), sin(angle)) * (0.2 + 2.4 * random.z) * age;
@@ -31,7 +31,7 @@ void main() {
 
   vec4 seen = modelViewMatrix * vec4(at, 1.0);
   gl_Position = projectionMatrix * seen;
-  gl_PointSize = mix(0.11, 0.05, behind) * pixelsPerUnit / -seen.z;
+  gl_PointSize = mix(0.07, 0.035, behind) * pixelsPerUnit / -seen.z;
 
   float warmth = (1.0 - 0.75 * life) * (1.0 - 0.6 * behind);
   heat = vec3(0.9, 0.55 * warmth, 0.3 * warmth * warmth) * warmth;
