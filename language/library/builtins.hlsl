@@ -23,6 +23,12 @@ float4x4 from_signed_depth(float4x4 m) {
   return transpose(columns);
 }
 
+// The points p of the world whose clip position has dot(clip_row, it) >= 0, as a plane with a unit normal.
+float4 world_plane(float4 clip_row) {
+  float4 plane = mul(clip_row, world_to_clip);
+  return plane / length(plane.xyz);
+}
+
 // Beside camera_up and camera_forward.
 static const float3 camera_right = view[0].xyz;
 
@@ -85,6 +91,11 @@ static const float4 _ZBufferParams =
 static const float4 unity_OrthoParams =
     float4(float2(picture_size.x / picture_size.y, 1) * (ortho_height > 0 ? ortho_height / 2 : 5),
            0, ortho_height > 0 ? 1 : 0);
+// Left, right, bottom, top, near and far, each facing inwards.
+static const float4 unity_CameraWorldClipPlanes[6] = {
+    world_plane(float4(1, 0, 0, 1)),            world_plane(float4(-1, 0, 0, 1)),
+    world_plane(float4(0, 1, 0, 1)),            world_plane(float4(0, -1, 0, 1)),
+    world_plane(float4(0, 0, 1, -near_clip_z)), world_plane(float4(0, 0, -1, 1))};
 static const float UNITY_NEAR_CLIP_VALUE = near_clip_z;
 static const float4 _RTHandleScale = 1;
 static const float2 _GlobalMipBias = float2(0, 1);
@@ -112,6 +123,7 @@ static const float4 _AdditionalLightsCount = 0;
 static const float4 _LightShadowData = float4(1, 0, 0, 0);
 static const float4 unity_LightShadowBias = 0;
 static const float4 unity_ProbesOcclusion = 1;
+static const float4 unity_ProbeVolumeParams = 0;
 static const float4 unity_LightmapST = float4(1, 1, 0, 0);
 static const float4 unity_DynamicLightmapST = float4(1, 1, 0, 0);
 static const float4 unity_LODFade = float4(1, 1, 0, 0);

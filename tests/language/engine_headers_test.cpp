@@ -64,7 +64,7 @@ TEST_CASE("every function of the engines' headers compiles") {
     const std::string name = path.filename();
     const bool is_glsl = name == "common.glsl" || name == "packing.glsl" || name == "UnityCG.glslinc";
     const bool is_part = name.starts_with("cg_") || name.starts_with("srp_") || name.starts_with("unity_");
-    if (is_part || name == "ShaderGraphFunctions.hlsl" || !(is_glsl || *path.begin() == "unity")) continue;
+    if (is_part || !(is_glsl || *path.begin() == "unity")) continue;
     CAPTURE(path);
     std::string text = fmt::format("{}#include \"com.unity./{}\"\n", keywords, path.string());
     if (path.extension() == ".cginc") text.insert(0, "#include \"unity_implicit.cginc\"\n");

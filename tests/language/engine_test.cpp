@@ -71,6 +71,13 @@ TEST_CASE("Unity's camera matrices look down +z and have OpenGL's depth, in ever
   CHECK(unity("UNITY_NEAR_CLIP_VALUE")[0] == unity("mul(UNITY_MATRIX_P, float4(0, 0, -1, 1))")[2]);
 }
 
+TEST_CASE("Unity's clip planes give the distance from each side of the view") {
+  const EngineStage unity{.convention = GENERATE(Convention::Unity, Convention::OpenGl)};
+  CHECK(is_near(unity("unity_CameraWorldClipPlanes[3]"), {0.707107F, -0.707107F, 0, 2.828427F}));
+  CHECK(is_near(unity("unity_CameraWorldClipPlanes[4]"), {1, 0, 0, 3}));
+  CHECK(is_near(unity("unity_CameraWorldClipPlanes[5]"), {-1, 0, 0, 7}));
+}
+
 // The object's (1, 0, 0) is 7 ahead of the camera, 2 up and 3 to the left. Its depth is 6.6 / 7.
 TEST_CASE("UnityCG moves points between spaces") {
   const EngineStage unity;
@@ -149,6 +156,12 @@ TEST_CASE("URP's colours and light") {
   CHECK(lit[2] == Approx(lit[0] + 0.1));
 }
 
+TEST_CASE("a shadow map that no draw gives is white, and shadows only what lies beyond it") {
+  const EngineStage urp{from_urp("Shadows.hlsl") +
+                        "#define LIT(z) SAMPLE_TEXTURE2D_SHADOW(_MainLightShadowmapTexture, s, float3(0.3, 0.6, z))"};
+  CHECK(urp("float4(LIT(0), LIT(1), LIT(1.01), MainLightRealtimeShadow(0))") == Four{1, 1, 0, 1});
+}
+
 TEST_CASE("a phase function scatters all of the light") {
   const EngineStage core{from_urp("VolumeRendering.hlsl")};
   for (const char* phase : {"RayleighPhaseFunction(", "HenyeyGreensteinPhaseFunction(0.4, ",
@@ -177,7 +190,6 @@ TEST_CASE("an engine's feature that is not modelled is refused by name") {
                     Contains("the fog of three.js is not supported"));
   CHECK_THROWS_WITH(EngineStage{"#define LIGHTMAP_ON\n" + from_urp("Lighting.hlsl")}("0"),
                     Contains("light maps are not supported"));
-  CHECK_THROWS_WITH(EngineStage{from_urp("ShaderGraphFunctions.hlsl")}("0"), Contains("Shader Graph"));
 }
 
 }  // namespace

@@ -4,7 +4,7 @@
 float4x4 ViewProjection;
 float3 SunPosition;
 float4 LightColor = float4(1, 0.8, 0.5, 1);
-float Exposure = 2;
+float Exposure = 3;
 float Decay = 0.975;  // of each step's weight
 
 texture Occlusion;

@@ -2,8 +2,8 @@
 #include "random.hlsli"
 
 float4x4 ViewProjection;
-float Count = 70;
-float2 Distances = float2(90, 14);  // of the first tree and the last
+float Count = 34;
+float2 Distances = float2(85, 24);  // of the first tree and the last
 float2 Heights = float2(13, 24);
 float Ground = -1;
 float4 HazeColor = float4(0.5, 0.42, 0.36, 1);

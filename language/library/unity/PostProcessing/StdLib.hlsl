@@ -11,6 +11,7 @@
 #define UnityStereoTransformScreenSpaceTex(uv) (uv)
 #define TransformStereoScreenSpaceTex(uv, w) (uv)
 #define UnityStereoClamp(uv) (uv)
+#define UnityStereoAdjustedTexelSize(size) (size)
 
 // These two have each other's meaning here.
 #undef TEXTURE2D_ARGS
@@ -23,6 +24,7 @@ float Linear01Depth(float depth) {
   return unity_OrthoParams.w == 0 ? Linear01Depth(depth, _ZBufferParams)
                                   : (1 - depth * _ZBufferParams.x) / _ZBufferParams.y;
 }
+float GradientNoise(float2 uv) { return InterleavedGradientNoise(floor(uv * _ScreenParams.xy), 0); }
 half3 SafeHDR(half3 color) { return min(color, HALF_MAX); }
 half4 SafeHDR(half4 color) { return min(color, HALF_MAX); }
 float2 TransformTriangleVertexToUV(float2 vertex) { return (vertex + 1) * 0.5; }

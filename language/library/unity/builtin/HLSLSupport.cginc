@@ -54,7 +54,10 @@
 #define UNITY_DECLARE_TEX2DARRAY(name) Texture2DArray name; SamplerState sampler##name
 #define UNITY_SAMPLE_TEX2DARRAY UNITY_SAMPLE_TEX2D
 #define UNITY_SAMPLE_TEX2DARRAY_LOD UNITY_SAMPLE_TEX2D_LOD
-#define UNITY_DECLARE_SHADOWMAP(name) sampler2DShadow name
-#define UNITY_SAMPLE_SHADOW(map, at) tex2D(map, at).r
+
+#include "unity_shadow_maps.hlsl"
+#define UNITY_DECLARE_SHADOWMAP(name) Texture2D name; SamplerState sampler##name
+#define UNITY_SAMPLE_SHADOW(map, at) CompareWithShadowMap(map, (at).xyz)
+#define UNITY_SAMPLE_SHADOW_PROJ(map, at) CompareWithShadowMap(map, (at).xyz / (at).w)
 
 #endif

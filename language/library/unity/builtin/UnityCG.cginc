@@ -85,6 +85,15 @@ float3 ShadeVertexLightsFull(float4 position, float3 normal, int count, bool spo
   return UNITY_LIGHTMODEL_AMBIENT.rgb;
 }
 
+// Each of the first three holds one coordinate of all four lights.
+float3 Shade4PointLights(float4 x, float4 y, float4 z, float3 color0, float3 color1, float3 color2,
+                         float3 color3, float4 falloff, float3 world, float3 normal) {
+  float3x4 to_lights = float3x4(x - world.x, y - world.y, z - world.z);
+  float4 squared = max(mul(float3(1, 1, 1), to_lights * to_lights), 1e-6);
+  float4 shares = max(0, mul(normal, to_lights) * rsqrt(squared)) / (1 + squared * falloff);
+  return mul(shares, float4x3(color0, color1, color2, color3));
+}
+
 // A shadow caster's code often shares an include block with the passes that are drawn.
 #define V2F_SHADOW_CASTER_NOPOS
 #define V2F_SHADOW_CASTER float4 pos : SV_POSITION

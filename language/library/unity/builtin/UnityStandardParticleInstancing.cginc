@@ -1,1 +1,1 @@
-#include "unity_particle_instancing.hlsl"
+#include "unity_particles.hlsl"

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "UnityStandardUtils.cginc"
-#include "unity_particle_instancing.hlsl"
+#include "unity_particles.hlsl"
 
 sampler2D _MainTex;
 sampler2D _BumpMap;
@@ -14,7 +14,7 @@ half4 _Color;
 half3 _EmissionColor;
 half _BumpScale;
 half _Cutoff;
-half4 _ColorAddSubDiff;  // x is the sign of the vertex colour, and y is 1 for the difference
+half4 _ColorAddSubDiff;
 half _DistortionStrengthScaled;
 half _DistortionBlend;
 // Where each fade starts, and one over its length.
@@ -61,21 +61,6 @@ half4 ParticleTexel(sampler2D sheet, VertexOutput i) {
 #endif
 }
 
-half3 ParticleTint(half3 base, half3 tint) {
-#if defined(_COLOROVERLAY_ON)
-  return base <= 0.5 ? 2 * base * tint : 1 - 2 * (1 - base) * (1 - tint);
-#elif defined(_COLORCOLOR_ON)
-  // The tint's hue and saturation, at the base's value.
-  half value = max(tint.r, max(tint.g, tint.b));
-  return (value > 0 ? tint / value : 1) * max(base.r, max(base.g, base.b));
-#elif defined(_COLORADDSUBDIFF_ON)
-  half3 sum = base + tint * _ColorAddSubDiff.x;
-  return lerp(sum, abs(sum), _ColorAddSubDiff.y);
-#else
-  return base * tint;
-#endif
-}
-
 float ParticleFade(float4 screen) {
   float fade = 1;
 #ifdef _FADING_ON
@@ -93,7 +78,7 @@ float ParticleFade(float4 screen) {
 half4 fragParticleUnlit(VertexOutput i) : SV_Target {
   half4 base = ParticleTexel(_MainTex, i) * _Color;
   float fade = ParticleFade(i.screen);
-  half3 color = ParticleTint(base.rgb, i.color.rgb);
+  half3 color = ParticleTint(base.rgb, i.color.rgb, _ColorAddSubDiff);
   half alpha = base.a * i.color.a * fade;
 #ifdef _ALPHAPREMULTIPLY_ON
   color *= fade;

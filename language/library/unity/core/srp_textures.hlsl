@@ -1,9 +1,11 @@
-// The part of Common.hlsl that declares and reads textures. Arrays and shadow maps may be declared;
-// the compiler names the type where one is read.
+// The part of Common.hlsl that declares and reads textures. Arrays may be declared; the
+// compiler names the type where one is read.
 #pragma once
 
+#include "unity_shadow_maps.hlsl"
+
 #define SAMPLER(name) SamplerState name
-#define SAMPLER_CMP(name) SamplerComparisonState name
+#define SAMPLER_CMP(name) SamplerState name
 #define TEXTURE2D(name) Texture2D name
 #define TEXTURE2D_HALF(name) Texture2D name
 #define TEXTURE2D_FLOAT(name) Texture2D name
@@ -16,7 +18,7 @@
 
 #define TEXTURE2D_PARAM(image, state) Texture2D image, SamplerState state
 #define TEXTURE2D_ARRAY_PARAM(image, state) Texture2DArray image, SamplerState state
-#define TEXTURE2D_SHADOW_PARAM(image, state) Texture2D image, SamplerComparisonState state
+#define TEXTURE2D_SHADOW_PARAM(image, state) Texture2D image, SamplerState state
 #define TEXTURE3D_PARAM(image, state) Texture3D image, SamplerState state
 #define TEXTURECUBE_PARAM(image, state) TextureCube image, SamplerState state
 #define TEXTURE2D_ARGS(image, state) image, state
@@ -29,7 +31,7 @@
 #define SAMPLE_TEXTURE2D_LOD(image, state, uv, level) image.SampleLevel(state, uv, level)
 #define SAMPLE_TEXTURE2D_BIAS(image, state, uv, bias) image.SampleBias(state, uv, bias)
 #define SAMPLE_TEXTURE2D_GRAD(image, state, uv, dx, dy) image.SampleGrad(state, uv, dx, dy)
-#define SAMPLE_TEXTURE2D_SHADOW(image, state, at) image.SampleCmpLevelZero(state, (at).xy, (at).z)
+#define SAMPLE_TEXTURE2D_SHADOW(image, state, at) CompareWithShadowMap(image, (at).xyz)
 #define SAMPLE_TEXTURE2D_ARRAY(image, state, uv, layer) image.Sample(state, float3(uv, layer))
 #define SAMPLE_TEXTURE2D_ARRAY_LOD(image, state, uv, layer, level) \
   image.SampleLevel(state, float3(uv, layer), level)

@@ -17,6 +17,8 @@ half3 SampleSHPixel(half3 from_vertex, half3 normal) { return SampleSH(normal); 
 #define OUTPUT_LIGHTMAP_UV(uv, scale_and_offset, output)
 #define OUTPUT_SH(normal, output) output.xyz = SampleSHVertex(normal)
 #define SAMPLE_GI(uv_name, sh_name, normal) SampleSHPixel(sh_name, normal)
+#define OUTPUT_SH4(world, normal, to_eye, output, ...) OUTPUT_SH(normal, output)
+#define MixRealtimeAndBakedGI(...)
 
 half3 GlossyEnvironmentReflection(half3 reflected, half roughness, half occlusion) {
   return _GlossyEnvironmentColor.rgb * occlusion;

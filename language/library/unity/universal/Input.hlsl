@@ -7,6 +7,7 @@
 #include "core/SpaceTransforms.hlsl"
 
 #define MAX_VISIBLE_LIGHTS 256
+#define SETUP_DEBUG_TEXTURE_DATA(...)
 
 float4 _MainLightPosition;
 half4 _MainLightColor;

@@ -1,0 +1,1 @@
+// This header serves a feature that is off.
