@@ -48,7 +48,8 @@ class Mesh:
                    for j in range(along + 1)])
 
     def quad(self, corner: Vec, right: Vec, up: Vec, color: Rgba = (1, 1, 1, 1)) -> None:
-        self.grid([[Vertex(corner + right * u + up * v, (u, v), color) for u in (0, 1)]
+        normal = up.cross(right).unit()
+        self.grid([[Vertex(corner + right * u + up * v, (u, v), color, normal) for u in (0, 1)]
                    for v in (0, 1)])
 
     def tube(self, path: Sequence[Vec], radius: float, sides: int) -> None:
@@ -75,7 +76,7 @@ class Mesh:
     def card(self, center: Vec, size: float, phase: float) -> None:
         """A ShadowGun billboard. `phase` is its vertex colour's blue, which delays its blinking."""
         self.grid([[Vertex(center + Vec(u - 0.5, v - 0.5, 0) * size, (u, v), (u, v, phase, 0),
-                           uv1=(size, size)) for u in (0, 1)] for v in (0, 1)])
+                           Vec(0, 0, -1), (size, size)) for u in (0, 1)] for v in (0, 1)])
 
     def billboard(self, foot: Vec, width: float, height: float) -> None:
         """An XNA billboard that stands on `foot`."""
@@ -88,7 +89,7 @@ class Mesh:
             return Vec(*((1 - math.exp(-c)) ** (1 / 2.2)
                          for c in (color.x, color.y, color.z))).rgba()
 
-        return Mesh([replace(v, color=encoded(light(v.position, v.normal)), normal=ZERO)
+        return Mesh([replace(v, color=encoded(light(v.position, v.normal)))
                      for v in self.vertices], self.indices)
 
     def glb(self) -> bytes:

@@ -20,4 +20,14 @@ struct UnityGI {
   UnityIndirect indirect;
 };
 
+struct UnityGIInput {
+  UnityLight light;
+  float3 worldPos;
+  half3 worldViewDir;
+  half atten;
+  half3 ambient;
+  float4 lightmapUV;
+  float4 probeHDR[2];
+};
+
 #endif

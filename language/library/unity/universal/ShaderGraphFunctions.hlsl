@@ -4,6 +4,12 @@
 #include "universal/DeclareDepthTexture.hlsl"
 #include "universal/DeclareOpaqueTexture.hlsl"
 
+#ifdef UNITY_COLORSPACE_GAMMA
+bool IsGammaSpace() { return true; }
+#else
+bool IsGammaSpace() { return false; }
+#endif
+
 // Each needs its macro, or else gives nothing, as in Unity.
 #ifdef REQUIRE_DEPTH_TEXTURE
 #define SHADERGRAPH_SAMPLE_SCENE_DEPTH(uv) SampleSceneDepth(uv)
