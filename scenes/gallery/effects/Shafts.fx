@@ -3,8 +3,8 @@
 
 float4x4 ViewProjection;
 float3 SunPosition;
-float4 LightColor = float4(1, 0.8, 0.5, 1);
-float Exposure = 3;
+float4 LightColor = float4(1, 0.76, 0.42, 1);
+float Exposure = 3.6;
 float Decay = 0.975;  // of each step's weight
 
 texture Occlusion;

@@ -6,7 +6,7 @@ float Count = 34;
 float2 Distances = float2(85, 24);  // of the first tree and the last
 float2 Heights = float2(13, 24);
 float Ground = -1;
-float4 HazeColor = float4(0.5, 0.42, 0.36, 1);
+float4 HazeColor = float4(0.3, 0.26, 0.25, 1);
 
 texture Tree;
 sampler TreeSampler = sampler_state {
