@@ -16,7 +16,8 @@ using Words = std::vector<std::string>;
 
 constexpr int kSlowCommandRounds = 3;
 
-ChildRun run_with_options(const Plan& plan, Words words, const std::filesystem::path& program = own_plumbline()) {
+ChildRun run_with_options(const Plan& plan, Words words,
+                          const std::filesystem::path& program = own_plumbline()) {
   if (plan.call.has("--simd")) words.insert(words.end(), {"--simd", plan.call.text("--simd")});
   return run_program(program, words);
 }
@@ -27,7 +28,8 @@ struct Cost {
 };
 
 /// `scene` is a file, and any --set.
-Cost frame_cost(const Plan& plan, Words scene, const std::filesystem::path& program = own_plumbline()) {
+Cost frame_cost(const Plan& plan, Words scene,
+                const std::filesystem::path& program = own_plumbline()) {
   constexpr std::string_view kKey = "\"median_ms\":";
   scene.insert(scene.begin(), {"bench", "--json", "--frames", std::to_string(plan.frames)});
   const ChildRun run = run_with_options(plan, scene, program);
@@ -110,13 +112,16 @@ void measure_millions(const Plan& plan) {
   print_row(plan, {"scene", "ms", "MiB"});
   for (const std::string name : {"instances-1m", "points-1m"}) {
     const Cost cost = frame_cost(plan, {bench_scene(name)});
-    print_row(plan, {name, fmt::format("{:.1f}", cost.milliseconds), fmt::format("{:.0f}", cost.peak_mib)});
+    print_row(plan, {name, fmt::format("{:.1f}", cost.milliseconds),
+                     fmt::format("{:.0f}", cost.peak_mib)});
   }
 }
 
 void time_against_build(const Plan& plan, const std::filesystem::path& other) {
   constexpr int kTurns = 5;
-  plan.call.print(fmt::format("\nA frame, in ms, over {} turns each; a ratio is the time of {} over ours\n", kTurns, other.string()));
+  plan.call.print(
+      fmt::format("\nA frame, in ms, over {} turns each; a ratio is the time of {} over ours\n",
+                  kTurns, other.string()));
   print_row(plan, {"scene", "this build", "the other", "ratio"});
   for (const std::filesystem::path& path : plan.scenes) {
     std::vector<double> ours;

@@ -37,8 +37,8 @@ namespace {
 
 using detail::word_list;
 
-constexpr auto kSections =
-    word_list("frames", "threads", "memory", "scaling", "commands", "verify", "files", "millions", "all");
+constexpr auto kSections = word_list("frames", "threads", "memory", "scaling", "commands", "verify",
+                                     "files", "millions", "all");
 constexpr auto kPeers = word_list("lavapipe", "SwiftShader");
 
 detail::Command benchmark_command() {
@@ -51,9 +51,12 @@ detail::Command benchmark_command() {
                       .required(false)
                       .repeated(),
                   option("--section", "NAME",
-                         "frames (the default), threads, memory, scaling, commands, verify, files, " "millions or all")
+                         "frames (the default), threads, memory, scaling, commands, verify, files, "
+                         "millions or all")
                       .repeated(),
-                  option("--against", "PLUMBLINE", "time this build against another's command, in place of the default section"),
+                  option(
+                      "--against", "PLUMBLINE",
+                      "time this build against another's command, in place of the default section"),
                   option("--frames", "N", "how many frames to time; by default, 11"),
                   option("--without", "PEER", "leave out lavapipe or swiftshader").repeated(),
                   flag("--variants", "also from two other cameras, with 512x512 textures")},

@@ -94,7 +94,8 @@ ChildRun run_plumbline(const std::vector<std::string>& arguments) {
   return run_program(own_plumbline(), arguments);
 }
 
-ChildRun run_program(const std::filesystem::path& program, const std::vector<std::string>& arguments) {
+ChildRun run_program(const std::filesystem::path& program,
+                     const std::vector<std::string>& arguments) {
   std::vector<std::string> words{program.string()};
   words.insert(words.end(), arguments.begin(), arguments.end());
   std::vector<char*> argv(words.size() + 1);

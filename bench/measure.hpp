@@ -29,7 +29,8 @@ struct ChildRun {
 };
 
 /// Throws `Error` unless the program succeeds.
-ChildRun run_program(const std::filesystem::path& program, const std::vector<std::string>& arguments);
+ChildRun run_program(const std::filesystem::path& program,
+                     const std::vector<std::string>& arguments);
 /// This build's command.
 std::filesystem::path own_plumbline();
 ChildRun run_plumbline(const std::vector<std::string>& arguments);

@@ -10,7 +10,8 @@ namespace {
 
 void time_loading(const Plan& plan) {
   plan.call.print(
-      "\nLoading a shader file, in ms. The first load of a process also reads the intrinsics: it is\n"
+      "\nLoading a shader file, in ms. The first load of a process also reads the intrinsics: it "
+      "is\n"
       "the time of `shaders FILE` less that of `shaders unlit`\n");
   print_row(plan, {"file", "first", "again"});
   for (const std::string name :
@@ -31,7 +32,9 @@ void time_loading(const Plan& plan) {
 }
 
 void time_against_functors(const Plan& plan) {
-  plan.call.print("\nA frame with the shipped ports as shader files, in ms; a ratio is their time over the functors'\n");
+  plan.call.print(
+      "\nA frame with the shipped ports as shader files, in ms; a ratio is their time over the "
+      "functors'\n");
   print_row(plan, {"scene", "functors", "HLSL", "ratio", "GLSL", "ratio"});
   for (const std::filesystem::path& path : plan.scenes) {
     const Scene functors = plan.call.load_scene(path);

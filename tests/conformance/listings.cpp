@@ -1,6 +1,7 @@
 // Shader files as the reference for the pictures that real drivers drew.
 #include <algorithm>
 #include <catch2/catch.hpp>
+#include <plumbline/catalog.hpp>
 #include <plumbline/files.hpp>
 #include <plumbline/verify.hpp>
 
@@ -80,7 +81,11 @@ TEST_CASE("the published listings pass the correct pictures and fail the wrong o
     keys.push_back("shader='" + (others->parent_path() / "originals" / listing).string() + "'");
     for (std::string& key : keys) key.insert(0, "draw.subject.");
     for (const std::filesystem::path& file : conformance_scenes_of(shader)) {
-      check_sorts_the_pictures(load_scene(file, builtin_catalog(), keys), file);
+      Scene scene = load_scene(file, builtin_catalog(), keys);
+      // The effect's game sets this, and the scenes count on the functor's default.
+      if (shader == "xna-cylindrical")
+        scene.draws.back().params.insert({"xAllowedRotDir", {0, 1, 0}});
+      check_sorts_the_pictures(scene, file);
     }
   };
   for (const std::string shader : {"godrays", "godrays-blinking", "godrays-billboard",
@@ -89,10 +94,10 @@ TEST_CASE("the published listings pass the correct pictures and fail the wrong o
   }
   for (const auto& [shader, technique] : {std::pair{"xna-cylindrical", "technique='CylBillboard'"},
                                           {"xna-spherical", "technique='SpheBillboard'"}}) {
-    check_listing(shader, "xna.fx",
-                  {technique, "params.xWorld='object_to_world'", "params.xView='view'",
-                   "params.xProjection='projection'", "params.xCamPos='eye'",
-                   "params.xCamUp='camera_up'"});
+    check_listing(
+        shader, "xna.fx",
+        {technique, "params.xWorld='object_to_world'", "params.xView='view'",
+         "params.xProjection='projection'", "params.xCamPos='eye'", "params.xCamUp='camera_up'"});
   }
 }
 

@@ -65,6 +65,36 @@ TEST_CASE("just the scenes that promise a warning give one") {
   }
 }
 
+TEST_CASE("the lens flare fades as its light sinks behind the ridge") {
+  const auto light_added = [](const std::string& height) {
+    Scene scene = load_scene(
+        source_dir() / "scenes/gallery/lens-flare.toml", builtin_catalog(),
+        {"image.size=[160, 90]", "draw.flare.params.LightPosition=[-100, " + height + ", -280]"});
+    const Image with = render(scene).image;
+    scene.draws.pop_back();
+    const Image without = render(scene).image;
+    int sum = 0;
+    for (std::size_t i = 0; i < with.pixels().size(); ++i) {
+      sum += with.pixels()[i][2] - without.pixels()[i][2];
+    }
+    return sum;
+  };
+  const int half_hidden = light_added("-46");
+  CHECK(half_hidden > 0);
+  CHECK(half_hidden < 0.75 * light_added("-30"));
+  CHECK(light_added("-62") == 0);
+}
+
+TEST_CASE("each example shader file shows itself with no scene and no warning") {
+  for (const char* name : {"Halo.shader", "Flame.fx", "planet.vert"}) {
+    const Frame frame = render(load_scene(source_dir() / "examples/shader-files" / name,
+                                          builtin_catalog(), {"image.size=[64, 36]"}));
+    CAPTURE(name, frame.warnings);
+    CHECK(frame.warnings.empty());
+    CHECK(frame.image.at(32, 18)[0] > frame.image.at(0, 0)[0] + 50);
+  }
+}
+
 TEST_CASE("the catalog's page shows every scene") {
   std::ostringstream page;
   page << std::ifstream(source_dir() / "docs/shaders.md").rdbuf();

@@ -19,7 +19,8 @@ std::string call_with_blanks(const std::vector<Token>& tokens, std::size_t at) {
   int depth = 0;
   for (std::size_t i = at + 1; i == at + 1 || depth > 0; ++i) {
     depth += (tokens[i].text == "(") - (tokens[i].text == ")");
-    const bool is_parameter = tokens[i].kind == Token::Kind::Name && tokens[i - 1].kind == Token::Kind::Name &&
+    const bool is_parameter = tokens[i].kind == Token::Kind::Name &&
+                              tokens[i - 1].kind == Token::Kind::Name &&
                               tokens[i + 1].kind != Token::Kind::Name;
     if (!is_parameter) continue;
     const std::string_view type = tokens[i - 1].text;
@@ -55,25 +56,32 @@ std::string calls_to_new_functions(const std::string& text, std::set<std::string
 
 TEST_CASE("every function of the engines' headers compiles") {
   const std::string keywords =
-      GENERATE("", "#define FOG_EXP2\n#define INSTANCING_ON\n#define _NORMALMAP\n#define _EMISSION\n"
-                   "#define _FADING_ON\n#define SOFTPARTICLES_ON\n#define EFFECT_BUMP\n"
-                   "#define _REQUIRE_UV2\n#define _COLORCOLOR_ON\n#define _SPECULAR_SETUP\n");
+      GENERATE("",
+               "#define FOG_EXP2\n#define INSTANCING_ON\n#define _NORMALMAP\n#define _EMISSION\n"
+               "#define _FADING_ON\n#define SOFTPARTICLES_ON\n#define EFFECT_BUMP\n"
+               "#define _REQUIRE_UV2\n#define _COLORCOLOR_ON\n#define _SPECULAR_SETUP\n");
   std::set<std::string> seen;
   for (const auto& file : detail::library_files()) {
     const std::filesystem::path path(file.name);
     const std::string name = path.filename();
-    const bool is_glsl = name == "common.glsl" || name == "packing.glsl" || name == "UnityCG.glslinc";
-    const bool is_part = name.starts_with("cg_") || name.starts_with("srp_") || name.starts_with("unity_");
+    const bool is_glsl =
+        name == "common.glsl" || name == "packing.glsl" || name == "UnityCG.glslinc";
+    const bool is_part =
+        name.starts_with("cg_") || name.starts_with("srp_") || name.starts_with("unity_");
     if (is_part || !(is_glsl || *path.begin() == "unity")) continue;
     CAPTURE(path);
     std::string text = fmt::format("{}#include \"com.unity./{}\"\n", keywords, path.string());
     if (path.extension() == ".cginc") text.insert(0, "#include \"unity_implicit.cginc\"\n");
     const std::string calls = calls_to_new_functions(text, seen);
     if (is_glsl) {
-      CHECK_NOTHROW(pass_from("t.vert", text + "void main() {\n" + calls + "gl_Position = vec4(0); }"));
+      CHECK_NOTHROW(
+          pass_from("t.vert", text + "void main() {\n" + calls + "gl_Position = vec4(0); }"));
     } else if (!calls.empty()) {
-      text += "sampler2D blank_sampler2D; Texture2D blank_Texture2D; SamplerState blank_SamplerState;\n";
-      CHECK_NOTHROW(pass_from("", "", "t.hlsl", text + "float4 frag() : SV_Target {\n" + calls + "return 0; }"));
+      text +=
+          "sampler2D blank_sampler2D; Texture2D blank_Texture2D; SamplerState "
+          "blank_SamplerState;\n";
+      CHECK_NOTHROW(pass_from("", "", "t.hlsl",
+                              text + "float4 frag() : SV_Target {\n" + calls + "return 0; }"));
     }
   }
   CHECK(seen.size() > 250);

@@ -9,10 +9,12 @@
 namespace plumbline::test::compiled {
 namespace {
 
-constexpr const char* kBuiltInPipeline = "#include \"unity_implicit.cginc\"\n#include \"UnityCG.cginc\"\n";
+constexpr const char* kBuiltInPipeline =
+    "#include \"unity_implicit.cginc\"\n#include \"UnityCG.cginc\"\n";
 
 std::string from_urp(const std::string& header) {
-  return "#include \"Packages/com.unity.render-pipelines.universal/ShaderLibrary/" + header + "\"\n";
+  return "#include \"Packages/com.unity.render-pipelines.universal/ShaderLibrary/" + header +
+         "\"\n";
 }
 
 /// The camera stands at x = -4 and looks along +x, seeing 90 degrees on a picture of 200 by 100.
@@ -24,8 +26,8 @@ struct EngineStage {
   Params params{};
 
   Four run(const Shader& shader) const {
-    const Scene scene{convention, 8, {200, 100},
-                      {{-4, 0, 0}, {0, 0, 0}, {0, 1, 0}, 90, ortho_height, 1, 11}, {}};
+    const Scene scene{
+        convention, 8, {200, 100}, {{-4, 0, 0}, {0, 0, 0}, {0, 1, 0}, 90, ortho_height, 1, 11}, {}};
     Draw draw(shader, Mesh{{{1, 0, 0}}, {}, {}, {}, {}, {}});
     draw.position = {1, 2, 3};
     draw.scale = {2, 1, 1};
@@ -39,13 +41,14 @@ struct EngineStage {
     UniformChoices choices;
     for (const auto& [name, value] : params) choices.given.insert(name);
     const std::string code =
-        fmt::format("{}\nfloat4 vert(uint instance : SV_InstanceID) : SV_Position {{ {}{}; }}", header,
-                    body.find("return") == std::string::npos ? "return " : "", body);
+        fmt::format("{}\nfloat4 vert(uint instance : SV_InstanceID) : SV_Position {{ {}{}; }}",
+                    header, body.find("return") == std::string::npos ? "return " : "", body);
     return run(pass_from("t.hlsl", code, "", "", choices).shader);
   }
 
   Four glsl(const std::string& globals, const std::string& value) const {
-    return run(pass_from("t.vert", globals + "\nvoid main() { gl_Position = " + value + "; }").shader);
+    return run(
+        pass_from("t.vert", globals + "\nvoid main() { gl_Position = " + value + "; }").shader);
   }
 };
 
@@ -95,9 +98,10 @@ TEST_CASE("UnityCG moves points between spaces") {
 TEST_CASE("UnityCG unpacks what it packs") {
   const EngineStage unity;
   CHECK(is_near(unity("DecodeFloatRGBA(EncodeFloatRGBA(0.3))"), {0.3F, 0.3F, 0.3F, 0.3F}));
-  CHECK(is_near(unity("float4 o; DecodeDepthNormal(EncodeDepthNormal(0.3, float3(0.6, 0, 0.8)), o.w, "
-                      "o.xyz); return o"),
-                {0.6F, 0, 0.8F, 0.3F}));
+  CHECK(
+      is_near(unity("float4 o; DecodeDepthNormal(EncodeDepthNormal(0.3, float3(0.6, 0, 0.8)), o.w, "
+                    "o.xyz); return o"),
+              {0.6F, 0, 0.8F, 0.3F}));
   CHECK(is_near(unity("UnpackNormal(float4(0.8, 0.5, 1, 1)).xyzz"), {0.6F, 0, 0.8F, 0.8F}));
   CHECK(is_near(unity("UnpackNormal(float4(1, 0.5, 0, 0.8)).xyzz"), {0.6F, 0, 0.8F, 0.8F}));
   CHECK(unity("GammaToLinearSpace(0.5).x")[0] == Approx(0.214).margin(0.002));
@@ -111,8 +115,9 @@ TEST_CASE("a draw may set Unity's light, and its fog under a keyword") {
   const std::string linear = std::string("#define FOG_LINEAR\n") + kBuiltInPipeline;
   CHECK(EngineStage{}(fogged) == Four{1, 1, 1, 1});
   CHECK(EngineStage{linear}(fogged) == Four{1, 1, 1, 1});
-  CHECK(is_near(EngineStage{.header = linear, .params = {{"unity_FogParams", {0, 0, -0.1F, 1}}}}(fogged),
-                {0.3F, 0.3F, 0.3F, 1}));
+  CHECK(is_near(
+      EngineStage{.header = linear, .params = {{"unity_FogParams", {0, 0, -0.1F, 1}}}}(fogged),
+      {0.3F, 0.3F, 0.3F, 1}));
   CHECK(EngineStage{.params = {{"_WorldSpaceLightPos0", {5, 5, 5, 1}}}}(
             "WorldSpaceLightDir(float4(1, 0, 0, 1)).xyzz") == Four{2, 3, 2, 2});
 }
@@ -142,7 +147,8 @@ TEST_CASE("URP's colours and light") {
   EngineStage urp{from_urp("Lighting.hlsl")};
   CHECK(is_near(urp("HsvToRgb(float3(1.0 / 12, 1, 0.5)).xyzz"), {0.5, 0.25, 0, 0}));
   for (const char* color : {"0.9, 0.2, 0.4", "0.2, 0.9, 0.4", "0.4, 0.2, 0.9"}) {
-    CHECK(urp(fmt::format("distance(HsvToRgb(RgbToHsv(float3({0}))), float3({0}))", color))[0] < 1e-3);
+    CHECK(urp(fmt::format("distance(HsvToRgb(RgbToHsv(float3({0}))), float3({0}))", color))[0] <
+          1e-3);
   }
   CHECK(is_near(urp("SRGBToLinear(float4(0.5, 0.02, 1, 0.5))"), {0.214041F, 0.001548F, 1, 0.5}));
 
@@ -157,8 +163,9 @@ TEST_CASE("URP's colours and light") {
 }
 
 TEST_CASE("a shadow map that no draw gives is white, and shadows only what lies beyond it") {
-  const EngineStage urp{from_urp("Shadows.hlsl") +
-                        "#define LIT(z) SAMPLE_TEXTURE2D_SHADOW(_MainLightShadowmapTexture, s, float3(0.3, 0.6, z))"};
+  const EngineStage urp{
+      from_urp("Shadows.hlsl") +
+      "#define LIT(z) SAMPLE_TEXTURE2D_SHADOW(_MainLightShadowmapTexture, s, float3(0.3, 0.6, z))"};
   CHECK(urp("float4(LIT(0), LIT(1), LIT(1.01), MainLightRealtimeShadow(0))") == Four{1, 1, 0, 1});
 }
 
@@ -178,10 +185,12 @@ TEST_CASE("three.js's and OpenGL's names need no declaration") {
   CHECK(is_near(gl.glsl("", "projectionMatrix * modelViewMatrix * vec4(position, 1.)"),
                 {1.5, 2, 6.2F, 7}));
   CHECK(is_near(gl.glsl("", "ftransform()"), {1.5, 2, 6.2F, 7}));
-  CHECK(is_near(gl.glsl("", "vec4(normalMatrix * vec3(1, 1, 0), isOrthographic)"), {0, 1, -0.5, 0}));
-  CHECK(is_near(gl.glsl("#include <packing>", "vec4(perspectiveDepthToViewZ(6.6 / 7., 1., 11.), "
-                                              "viewZToPerspectiveDepth(-7., 1., 11.), "
-                                              "unpackRGBAToDepth(packDepthToRGBA(0.3)), 0)"),
+  CHECK(
+      is_near(gl.glsl("", "vec4(normalMatrix * vec3(1, 1, 0), isOrthographic)"), {0, 1, -0.5, 0}));
+  CHECK(is_near(gl.glsl("#include <packing>",
+                        "vec4(perspectiveDepthToViewZ(6.6 / 7., 1., 11.), "
+                        "viewZToPerspectiveDepth(-7., 1., 11.), "
+                        "unpackRGBAToDepth(packDepthToRGBA(0.3)), 0)"),
                 {-7, 6.6F / 7, 0.3F, 0}));
 }
 
