@@ -118,15 +118,16 @@ class IntervalSum {
  public:
   void add(const Interval& term) {
     total_ = {total_.low + term.low, total_.high + term.high, total_.nan || term.nan};
-    mass_ += term.magnitude();
-    terms_ += term.is_zero() ? 0 : 1;
-    only_nan_ = only_nan_ || term.is_only_nan();
+    const double magnitude = std::max(-term.low, term.high);  // negative if it is only NaN
+    mass_ += magnitude;
+    terms_ += magnitude > 0 ? 1 : 0;
+    least_magnitude_ = std::min(least_magnitude_, magnitude);
   }
 
   const Interval& exact() const { return total_; }
 
   Interval result(const Arithmetic& arithmetic) const {
-    if (only_nan_) return Interval::only_nan();
+    if (least_magnitude_ < 0) return Interval::only_nan();
     // Infinities of both signs may meet.
     if (std::isnan(total_.low + total_.high)) {
       return Interval::anything();
@@ -142,7 +143,7 @@ class IntervalSum {
   Interval total_;
   double mass_ = 0;
   int terms_ = 0;
-  bool only_nan_ = false;
+  double least_magnitude_ = 0;
 };
 
 /// Runs a program once for each way in which its doubtful steps may go. Carrying both outcomes of

@@ -80,17 +80,16 @@ bool IntervalProgram::gather(const Interval* registers, bool is_first, Interval*
   return is_apart && !is_first;
 }
 
-inline Interval IntervalProgram::sum_of(const IntervalStep& step, const Interval* registers) const {
+[[gnu::flatten]] void IntervalProgram::compute_sum(const IntervalStep& step,
+                                                   Interval* registers) const {
   IntervalSum sum;
   const std::span<const SumTerm> terms = tables_.terms_of(step);
   for (const SumTerm& term : terms) {
     sum.add(term.is_negated ? -registers[term.value] : registers[term.value]);
   }
   const Arithmetic& arithmetic = arithmetic_of(step);
-  if (is_refined_ && arithmetic.is_float() && is_summed_exactly(terms, registers)) {
-    return sum.exact();
-  }
-  return sum.result(arithmetic);
+  const bool is_exact = is_refined_ && arithmetic.is_float() && is_summed_exactly(terms, registers);
+  registers[step.target] = is_exact ? sum.exact() : sum.result(arithmetic);
 }
 
 Interval IntervalProgram::narrowed(const IntervalStep& step, const Interval& value) const {
@@ -118,8 +117,9 @@ Interval IntervalProgram::uniform_among(const Interval& slots, Register stride) 
   return arithmetic_.is_float() ? result : rounded(result, arithmetic_);
 }
 
-inline Interval IntervalProgram::value_of(const IntervalStep& step, const Interval* registers,
-                                          Paths& paths) const {
+[[gnu::always_inline]] inline Interval IntervalProgram::value_of(const IntervalStep& step,
+                                                                 const Interval* registers,
+                                                                 Paths& paths) const {
   using Kind = IntervalStep::Kind;
   const Arithmetic& arithmetic = arithmetic_of(step);
   const Interval& a = registers[step.operands[0]];
@@ -147,10 +147,7 @@ void IntervalProgram::compute_step(const IntervalStep& step, Interval* registers
                                    RunDoubts& doubts) const {
   using Kind = IntervalStep::Kind;
   Interval& result = registers[step.target];
-  if (step.kind == Kind::Sum) {
-    result = sum_of(step, registers);
-    return;
-  }
+  if (step.kind == Kind::Sum) return compute_sum(step, registers);
   const int forks_before = paths.forks();
   result = value_of(step, registers, paths);
 

@@ -112,6 +112,8 @@ class IntervalProgram {
       if (step->kind == Kind::Multiply) {
         registers[step->target] = interval_product(registers[step->operands[0]],
                                                    registers[step->operands[1]], arithmetic_);
+      } else if (step->kind == Kind::Sum) {
+        compute_sum(*step, registers);
       } else if (step->kind < Kind::Lookup) {
         compute_step(*step, registers, paths, state.doubts);
       } else if (step->kind <= Kind::Derivative) {
@@ -150,7 +152,7 @@ class IntervalProgram {
  private:
   class Binder;
 
-  Interval sum_of(const IntervalStep& step, const Interval* registers) const;
+  [[gnu::noinline]] void compute_sum(const IntervalStep& step, Interval* registers) const;
   Interval value_of(const IntervalStep& step, const Interval* registers, Paths& paths) const;
   Interval narrowed(const IntervalStep& step, const Interval& value) const;
   Interval uniform_among(const Interval& slots, Register stride) const;

@@ -60,8 +60,9 @@ BoundPass::BoundPass(const Plan& plan, const Pass& of_pass)
       fragment(code.fragment, binding_for(true)),
       blend(pass.state, plan.target.color_space, precision),
       sources_(bind_inputs(draw)),
-      has_lookup_mistake_(pass.deviation.flips_u || pass.deviation.flips_v ||
-                          pass.deviation.flips_drawn_v || pass.deviation.swaps_texel_red_blue) {
+      has_lookup_mistake_(pass.deviation.texel_shift != glm::dvec2(0.0) || pass.deviation.flips_u ||
+                          pass.deviation.flips_v || pass.deviation.flips_drawn_v ||
+                          pass.deviation.swaps_texel_red_blue) {
   std::size_t number = 0;
   for (const VaryingInfo& varying : code.varyings) {
     for (int i = 0; i < varying.size; ++i) is_color_[number++] = varying.name == "color";
@@ -158,17 +159,18 @@ Interval BoundPass::level_from_arguments(const BoundSite& site, const Interval* 
   return {std::floor(argument(0).low / step) * step, std::ceil(argument(0).high / step) * step};
 }
 
-void BoundPass::look_up_mistakenly(const BoundSite& site, TexelRequest& request,
+void BoundPass::look_up_mistakenly(const BoundSite& site, const TexelRequest& request,
                                    const Interval& level, Interval* result) const {
   const Deviation& deviation = pass.deviation;
   const TextureRange& texture = textures[site.site->texture];
-  if (!texture.is_cube()) {
-    if (deviation.flips_u && texture.is_image()) request.at[0] = one_minus(request.at[0]);
-    if (texture.is_image() ? deviation.flips_v : deviation.flips_drawn_v) {
-      request.at[1] = one_minus(request.at[1]);
-    }
+  Coordinates at = request.at();
+  if (texture.is_image() && !texture.is_cube()) {
+    const glm::dvec2 shift = deviation.texel_shift / texture.size();
+    at[0] = (deviation.flips_u ? one_minus(at[0]) : at[0]) + Interval::point(shift.x);
+    at[1] = (deviation.flips_v ? one_minus(at[1]) : at[1]) + Interval::point(shift.y);
   }
-  texture.look_up(request, level, result);
+  if (!texture.is_image() && deviation.flips_drawn_v) at[1] = one_minus(at[1]);
+  texture.look_up({at[0], at[1], at[2], request.offset}, level, result);
   if (deviation.swaps_texel_red_blue && texture.is_image()) std::swap(result[0], result[2]);
 }
 

@@ -66,7 +66,7 @@ class BoundPass {
  private:
   StageBinding binding_for(bool is_fragment) const;
   void find_what_positions_read();
-  [[gnu::noinline]] void look_up_mistakenly(const BoundSite& site, TexelRequest& request,
+  [[gnu::noinline]] void look_up_mistakenly(const BoundSite& site, const TexelRequest& request,
                                             const Interval& level, Interval* result) const;
 
   std::vector<InputSource> sources_;
@@ -83,7 +83,8 @@ inline Coordinates coordinates_of(const BoundSite& site, const Interval* registe
 
 inline void BoundPass::look_up(const BoundSite& site, const Interval* registers,
                                const Interval& level, Interval* result) const {
-  TexelRequest request = {coordinates_of(site, registers), site.site->offset};
+  const TexelRequest request = {registers[site.coordinates[0]], registers[site.coordinates[1]],
+                                registers[site.coordinates[2]], site.site->offset};
   if (site.site->kind == LookupSite::Kind::Fetch) {
     textures[site.site->texture].fetch(request, level, result);
   } else if (has_lookup_mistake_) {

@@ -21,6 +21,16 @@ ColorRange clamped_levels(const Interval& r, const Interval& g, const Interval& 
 
 }  // namespace
 
+class FragmentShader::Host final : public StageHost {
+ public:
+  explicit Host(FragmentShader& shader) : shader_(shader) {}
+
+  void run(const IntervalStep& step, Interval* registers) override { shader_.run(step, registers); }
+
+ private:
+  FragmentShader& shader_;
+};
+
 void FragmentShader::use(const BoundPass& pass, const Target& target) {
   pass_ = &pass;
   interpolator_.use(pass, target);
@@ -52,9 +62,9 @@ void FragmentShader::consult_quad() {
     if (step.needs_quad) from_quad_.clear(step);
   }
   if (!needs_only_slopes_) {
-    if (!neighbourhood_)
-      neighbourhood_ = std::make_unique<Neighbourhood>(*pass_, *this, from_quad_);
-    return neighbourhood_->run(interpolator_, *triangle_, x_, y_);
+    if (!neighbourhood_) neighbourhood_ = std::make_unique<Neighbourhood>(*pass_, from_quad_);
+    Host host(*this);
+    return neighbourhood_->run(host, interpolator_, *triangle_, x_, y_);
   }
   for (const IntervalStep& step : program.quad_steps()) {
     const BoundSite& site = program.tables().sites[step.operands[0]];
@@ -71,7 +81,7 @@ void FragmentShader::consult_quad() {
   }
 }
 
-void FragmentShader::run(const IntervalStep& step, Interval* registers) {
+inline void FragmentShader::run(const IntervalStep& step, Interval* registers) {
   if (step.needs_quad && !has_consulted_quad_) consult_quad();
   Interval* result = registers + step.target;
   const Interval* found = step.needs_quad ? from_quad_.find(step, registers) : nullptr;
@@ -119,7 +129,8 @@ void FragmentShader::finish_outputs() {
 }
 
 void FragmentShader::count_lost(LostRanges& fragments) {
-  fragments.count_lost([&] { return find_culprit(pass_->fragment, registers_.data(), *this); });
+  Host host(*this);
+  fragments.count_lost([&] { return find_culprit(pass_->fragment, registers_.data(), host); });
 }
 
 [[gnu::flatten]] void FragmentShader::shade(const TriangleRange& triangle, int x, int y,
@@ -135,7 +146,8 @@ void FragmentShader::count_lost(LostRanges& fragments) {
   const auto output = [&](std::size_t i) -> const Interval& {
     return registers[program.outputs()[i]];
   };
-  if (program.run_all(registers, kMostFragmentForks, outputs_.data(), doubts.fragment, *this)) {
+  Host host(*this);
+  if (program.run_all(registers, kMostFragmentForks, outputs_.data(), doubts.fragment, host)) {
     finish_outputs();
   } else if (is_plain_ && !(output(0).nan || output(1).nan || output(2).nan || output(3).nan)) {
     result_.color = clamped_levels(output(0), output(1), output(2), output(3));

@@ -18,7 +18,7 @@ struct FragmentRange {
 };
 
 /// Holds the working values of one thread.
-class FragmentShader final : public StageHost {
+class FragmentShader {
  public:
   /// Call it whenever the pass changes, and when a new batch begins.
   void use(const BoundPass& pass, const Target& target);
@@ -30,12 +30,13 @@ class FragmentShader final : public StageHost {
   /// As the shader wrote it, if it does.
   const Interval& depth() const { return outputs_[kDepth]; }
 
-  void run(const IntervalStep& step, Interval* registers) override;
-
  private:
+  class Host;
+
   static constexpr std::size_t kDiscard = 4;
   static constexpr std::size_t kDepth = 5;
 
+  inline void run(const IntervalStep& step, Interval* registers);
   [[gnu::noinline]] void consult_quad();
   void deviate(std::span<Interval, 4> color) const;
   [[gnu::noinline]] void finish_outputs();

@@ -103,13 +103,17 @@ inline bool Interpolator::locate(const TriangleRange& triangle, int x, int y) {
 
 inline Interval Interpolator::smooth(const VaryingRange& varying) const {
   const Place& place = place_;
+  if (place.is_bounded && varying.is_constant) {
+    return Interval::around(varying.base,
+                            varying.error * place.spread + varying.magnitude * place.noise);
+  }
   if (place.is_bounded && varying.error < kEndless) {
     const glm::dvec2 slope = varying.rise1 * place.slope1 + varying.rise2 * place.slope2;
     return Interval::around(varying.base + varying.rise1 * place.b1 + varying.rise2 * place.b2,
                             steepness_of(slope) * place.reach + varying.error * place.spread +
                                 varying.magnitude * place.noise);
   }
-  if (varying.error < kEndless && varying.rise1 == 0 && varying.rise2 == 0) {
+  if (varying.is_constant) {
     return Interval::around(varying.base, varying.error + 4 * kUlp * varying.magnitude);
   }
   return Interval::anything();

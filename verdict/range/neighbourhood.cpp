@@ -4,10 +4,9 @@
 
 namespace plumbline::detail::oracle {
 
-Neighbourhood::Neighbourhood(const BoundPass& pass, StageHost& host, QuadValues& found)
+Neighbourhood::Neighbourhood(const BoundPass& pass, QuadValues& found)
     : pass_(pass),
       program_(pass.fragment),
-      host_(host),
       found_(found),
       size_(program_.registers().size()),
       changes_(kPairs * size_) {
@@ -32,7 +31,8 @@ Interval Neighbourhood::change_of(Register value, bool is_down) {
   return result;
 }
 
-void Neighbourhood::run(Interpolator& interpolator, const TriangleRange& triangle, int x, int y) {
+void Neighbourhood::run(StageHost& host, Interpolator& interpolator, const TriangleRange& triangle,
+                        int x, int y) {
   constexpr int kOwn = kPixels / 2;
   for (int i = 0; i < kPixels; ++i) {
     const int index = (kOwn + 1 + i) % kPixels;  // its own comes last
@@ -53,6 +53,7 @@ void Neighbourhood::run(Interpolator& interpolator, const TriangleRange& triangl
       change = overlap(change, Interval::around(slope.slope[i / (kPairs / 2)], slope.error));
     }
   }
+  host_ = &host;
   rounds_ = 0;
   run_steps(program_.quad_steps());
 }
@@ -91,7 +92,7 @@ void Neighbourhood::run_steps(std::span<const IntervalStep> steps) {
       found_.include(*step, pixel(0), value.low <= value.high ? value : Interval::anything());
     }
     if (!step->is_read) continue;
-    for (int i = 0; i < kPixels; ++i) program_.run({step, 1}, pixel(i), unsplit, state, host_);
+    for (int i = 0; i < kPixels; ++i) program_.run({step, 1}, pixel(i), unsplit, state, *host_);
     for (int i = 0; program_.is_refined() && i < kPairs; ++i)
       carry_change(program_, *step, pair(i));
   }
@@ -126,7 +127,7 @@ void Neighbourhood::run_loop(const LoopSteps& loop, const IntervalStep* begin) {
   }
   for (int i = 0; !loop.results.empty() && i < kPixels; ++i) {
     RunState state;
-    program_.run_control(begin, pixel(i), state, host_);
+    program_.run_control(begin, pixel(i), state, *host_);
   }
   for (const IntervalStep& result : loop.results) {
     for (int i = 0; i < kPairs; ++i) {

@@ -12,11 +12,12 @@ namespace plumbline::detail::oracle {
 
 class Neighbourhood {
  public:
-  /// `host` runs lookups and derivatives with what `found` holds.
-  Neighbourhood(const BoundPass& pass, StageHost& host, QuadValues& found);
+  Neighbourhood(const BoundPass& pass, QuadValues& found);
 
-  /// Adds to `found` the derivative or the level of each step that needs the quad.
-  void run(Interpolator& interpolator, const TriangleRange& triangle, int x, int y);
+  /// Adds to `found` the derivative or the level of each step that needs the quad. `host` runs
+  /// those steps with what `found` holds.
+  void run(StageHost& host, Interpolator& interpolator, const TriangleRange& triangle, int x,
+           int y);
 
  private:
   static constexpr int kPixels = 9;
@@ -33,7 +34,7 @@ class Neighbourhood {
 
   const BoundPass& pass_;
   const IntervalProgram& program_;
-  StageHost& host_;
+  StageHost* host_ = nullptr;  ///< of this run
   QuadValues& found_;
   std::size_t size_;
   std::vector<Interval> values_;   ///< each pixel's registers

@@ -48,7 +48,8 @@ class Painter {
     DepthOffset offset{};  ///< with which it did
     StencilSet stencil{};
 
-    void include_depth(float from, float to, std::uint32_t of_surface, const DepthOffset& by);
+    inline void include_depth(float from, float to, std::uint32_t of_surface,
+                              const DepthOffset& by);
     void include(const Sample& other);
   };
 
@@ -67,11 +68,12 @@ class Painter {
     std::uint32_t surface = 0;
   };
 
-  Hit find_hit(const TriangleRange& triangle, double x, double y, const Sample& sample) const;
-  Certainty depth_test(const Hit& hit, const Sample& sample) const;
+  inline Hit find_hit(const TriangleRange& triangle, double x, double y,
+                      const Sample& sample) const;
+  inline Certainty depth_test(const Hit& hit, const Sample& sample) const;
   [[gnu::noinline]] void fork_at(const EdgeRange& edge, Sample& sample);
-  void merge(const Hit& hit, const FragmentRange& fragment, Sample& sample,
-             PassDoubts& doubts) const;
+  inline void merge(const Hit& hit, const FragmentRange& fragment, Sample& sample,
+                    PassDoubts& doubts) const;
   ColorRange both_sides(const Sample& sample) const;
   [[gnu::noinline]] void use(const BoundPass& pass);
 

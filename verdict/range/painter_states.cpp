@@ -1,6 +1,6 @@
 // The painter's way for passes with stencil, alpha to coverage, a depth offset or a written depth.
 #include "rasterizer/plain/output_merger.hpp"
-#include "verdict/range/painter.hpp"
+#include "verdict/range/painter_sample.hpp"
 
 namespace plumbline::detail::oracle {
 

@@ -4,6 +4,8 @@
 
 namespace plumbline::detail::oracle {
 
+/// `kIsRaw`: its bytes need no decoding.
+template <bool kIsRaw>
 struct TextureRange::ImagePlane {
   const TextureRange& texture;
   const Image& image;
@@ -12,7 +14,9 @@ struct TextureRange::ImagePlane {
     return wrapped_texel(i, image.width(), texture.bound_.sampler.wrap[0]);
   }
   int row(int i) const { return wrapped_texel(i, image.height(), texture.bound_.sampler.wrap[1]); }
-  Channels at(int x, int y) const { return texture.decoded(image.at(x, y)); }
+  Channels at(int x, int y) const {
+    return kIsRaw ? channels_of(image.at(x, y)) : texture.decoded(image.at(x, y));
+  }
 };
 
 /// The least or the greatest that each texel of one layer may be.
@@ -66,7 +70,6 @@ TextureRange::TextureRange(const Plan& plan, const Pass& pass, std::size_t index
     low_ = high_ =
         &PreparedTextures::of(bound_.texture)
              .levels({plan.scene->convention, pass.mip_space, reads_mipmaps(sampler.filter)});
-    shift_ = pass.deviation.texel_shift / glm::dvec2(low_->width, low_->height);
     premultiplies_ = pass.deviation.premultiplies_texels;
     is_plain_ = low_->shape == TextureShape::Flat && sampler.wrap[0] != Wrap::Border &&
                 sampler.wrap[1] != Wrap::Border;
@@ -80,6 +83,7 @@ TextureRange::TextureRange(const Plan& plan, const Pass& pass, std::size_t index
   if (low_ == nullptr) return;
   shape_ = low_->shape;
   last_level_ = low_->level_count - 1;
+  if (is_plain_ && !has_levels()) only_level_ = low_->layers[0].data();
 
   // The border may be kept as floats, or rounded to a texel.
   const Channels border = clamp_levels(std::bit_cast<Channels>(sampler.border) * kFullLevel);
@@ -94,21 +98,23 @@ inline Channels TextureRange::decoded(Rgba8 stored) const {
   return curve_ != nullptr ? curve_->decode(stored) : channels_of(stored);
 }
 
+template <bool kIsPlain>
 inline TexelSpan TextureRange::span_of(const Interval& coordinate, int offset, int side,
                                        Wrap wrap) const {
-  if (side == 1 && wrap != Wrap::Border && !is_cube()) return {0, 1, 0, 0};
+  const bool has_border = !kIsPlain && (wrap == Wrap::Border || is_cube());
+  if (side == 1 && !has_border) return {0, 1, 0, 0};
   const double error = precision_.texel_step + side * (precision_.coordinate_step +
                                                        2 * kUlp * (1 + coordinate.magnitude()));
   const double centre = (is_nearest_ ? 0 : 0.5) - offset;
   double from = coordinate.low * side - centre - error;
   double to = coordinate.high * side - centre + error;
-  if (wrap == Wrap::Clamp || wrap == Wrap::Border) {
+  if (wrap == Wrap::Clamp || has_border) {
     from = std::clamp(from, -1.0, static_cast<double>(side));
     to = std::clamp(to, -1.0, static_cast<double>(side));
   }
   // The error grows with the coordinate, so a span that is short also fits an int.
   if (coordinate.nan || !(to - from < kMostTexelsAcross)) {
-    const int outside = wrap == Wrap::Border || is_cube() ? 1 : 0;
+    const int outside = has_border ? 1 : 0;
     return {-outside, side + outside, 0, static_cast<float>(side + outside)};
   }
   const int first = static_cast<int>(from) - (from < 0 ? 1 : 0);
@@ -152,7 +158,7 @@ Filtered TextureRange::filter_volume(int level, const TexelSpan& across, const T
 Filtered TextureRange::filter_any_level(int level, const TexelRequest& request) const {
   const int width = low_->width_at(level);
   if (is_cube()) {
-    const Faces faces(request.at);
+    const Faces faces(request.at());
     Filtered result;
     for (const FacePlace& place : std::span(faces.places).first(faces.count)) {
       const auto along = [&](int axis) {
@@ -164,9 +170,7 @@ Filtered TextureRange::filter_any_level(int level, const TexelRequest& request) 
     return result;
   }
   const auto along = [&](int axis, int side) {
-    const double shift = axis < 2 ? shift_[axis] : 0;
-    return span_of(request.at[axis] + Interval{shift, shift}, request.offset[axis], side,
-                   bound_.sampler.wrap[axis]);
+    return span_of(request.at()[axis], request.offset[axis], side, bound_.sampler.wrap[axis]);
   };
   const TexelSpan across = along(0, width);
   const TexelSpan down = along(1, low_->height_at(level));
@@ -175,15 +179,18 @@ Filtered TextureRange::filter_any_level(int level, const TexelRequest& request) 
              : filter_volume(level, across, down, along(2, low_->layers_at(level)), is_nearest_);
 }
 
+inline Filtered TextureRange::filter_image(const Image& image, const TexelRequest& request) const {
+  const std::array<Wrap, 3>& wrap = bound_.sampler.wrap;
+  const TexelSpan across = span_of<true>(request.u, request.offset[0], image.width(), wrap[0]);
+  const TexelSpan down = span_of<true>(request.v, request.offset[1], image.height(), wrap[1]);
+  return curve_ == nullptr && !premultiplies_
+             ? filter_plane(ImagePlane<true>{*this, image}, across, down, is_nearest_)
+             : filter_plane(ImagePlane<false>{*this, image}, across, down, is_nearest_);
+}
+
 inline Filtered TextureRange::filter_level(int level, const TexelRequest& request) const {
-  if (!is_plain_) return filter_any_level(level, request);
-  const Image& image = low_->layers[0][level];
-  const auto along = [&](int axis, int side) {
-    return span_of(request.at[axis] + Interval{shift_[axis], shift_[axis]}, request.offset[axis],
-                   side, bound_.sampler.wrap[axis]);
-  };
-  return filter_plane(ImagePlane{*this, image}, along(0, image.width()), along(1, image.height()),
-                      is_nearest_);
+  return is_plain_ ? filter_image(low_->layers[0][level], request)
+                   : filter_any_level(level, request);
 }
 
 [[gnu::flatten]] Filtered TextureRange::filter_levels(const TexelRequest& request,
@@ -206,7 +213,7 @@ inline Filtered TextureRange::filter_level(int level, const TexelRequest& reques
   return result;
 }
 
-inline void TextureRange::write_colors(const Filtered& filtered, float stages,
+inline void TextureRange::write_colors(const Filtered& filtered, float stages, float planes,
                                        Interval* result) const {
   ColorRange range = filtered.value;
   if (curve_ == nullptr) {
@@ -217,7 +224,6 @@ inline void TextureRange::write_colors(const Filtered& filtered, float stages,
     const Channels error = SrgbCurve::decoding_error(range, precision_.srgb_decode);
     range = {range.low - error, range.high + error};
   }
-  const float planes = shape_ == TextureShape::Volume ? 2 : 1;
   range.low = greater(range.low - planes * precision_.filter_truncation, splat(0));
   // The filter's own rounding.
   constexpr double kLow = (1 - 4 * kUlp) / kFullLevel;
@@ -237,8 +243,15 @@ void TextureRange::write_depth(const Filtered& filtered, Interval* result) const
 
 [[gnu::flatten]] void TextureRange::look_up(const TexelRequest& request, const Interval& level,
                                             Interval* result) const {
+  if (only_level_ == nullptr) return look_up_generally(request, level, result);
+  write_colors(filter_image(*only_level_, request), 2, 1, result);
+}
+
+void TextureRange::look_up_generally(const TexelRequest& request, const Interval& level,
+                                     Interval* result) const {
   if (low_ == nullptr) return void(std::fill_n(result, 4, Interval{0, 1}));
-  float stages = shape_ == TextureShape::Volume ? 3 : 2;
+  const float planes = shape_ == TextureShape::Volume ? 2 : 1;
+  float stages = planes + 1;
   Filtered filtered;
   if (has_levels()) {
     const Interval all = {0, static_cast<double>(last_level_)};
@@ -246,10 +259,10 @@ void TextureRange::write_depth(const Filtered& filtered, Interval* result) const
     filtered = filter_levels(request, held);
     if (held.high > 0 && blends_levels(bound_.sampler.filter)) ++stages;
   } else {
-    filtered = filter_level(0, request);
+    filtered = filter_any_level(0, request);
   }
   if (bound_.source == TextureSource::Depth) return write_depth(filtered, result);
-  write_colors(filtered, stages, result);
+  write_colors(filtered, stages, planes, result);
 }
 
 void TextureRange::fetch(const TexelRequest& request, const Interval& level,
@@ -265,7 +278,7 @@ void TextureRange::fetch(const TexelRequest& request, const Interval& level,
     std::array<TexelSpan, 3> spans{{{}, {}, {0, 1}}};
     bool hits = level.contains(index);
     for (int axis = 0; axis < (shape_ == TextureShape::Flat ? 2 : 3); ++axis) {
-      const Interval at = request.at[axis] + Interval::point(request.offset[axis]);
+      const Interval at = request.at()[axis] + Interval::point(request.offset[axis]);
       const Interval inside = overlap(at, {0, sides[axis] - 1.0});
       may_miss = may_miss || at.low != inside.low || at.high != inside.high;
       hits = hits && at.contains(inside.low);
@@ -276,7 +289,7 @@ void TextureRange::fetch(const TexelRequest& request, const Interval& level,
   }
   std::fill_n(result, 4, Interval::nothing());
   if (may_hit && bound_.source == TextureSource::Depth) write_depth(texels, result);
-  if (may_hit && bound_.source != TextureSource::Depth) write_colors(texels, 0, result);
+  if (may_hit && bound_.source != TextureSource::Depth) write_colors(texels, 0, 1, result);
   // Only Direct3D says that there is zero outside.
   const Interval outside = {0, precision_.vertex.defines_nan ? 0.0 : 1.0};
   for (int i = 0; may_miss && i < 4; ++i) result[i] = hull(result[i], outside);

@@ -14,8 +14,12 @@ using Coordinates = std::array<Interval, 3>;
 using CoordinateSteps = std::array<Coordinates, 2>;
 
 struct TexelRequest {
-  Coordinates at;
+  const Interval& u;
+  const Interval& v;
+  const Interval& w;
   const std::array<int, 3>& offset;
+
+  Coordinates at() const { return {u, v, w}; }
 };
 
 /// One of a pass's textures, with its sampler.
@@ -27,6 +31,8 @@ class TextureRange {
   bool is_image() const { return bound_.source == TextureSource::Image; }
   bool is_cube() const { return shape_ == TextureShape::Cube; }
 
+  glm::dvec2 size() const { return {low_->width, low_->height}; }  ///< of an image
+
   /// Not yet clamped to the levels that there are. Only a cube needs `at`.
   Interval level_of_detail(const Coordinates& at, const CoordinateSteps& steps) const;
 
@@ -36,6 +42,7 @@ class TextureRange {
   void fetch(const TexelRequest& request, const Interval& level, Interval* result) const;
 
  private:
+  template <bool kIsRaw>
   struct ImagePlane;
   struct AnyPlane;
 
@@ -55,7 +62,9 @@ class TextureRange {
   Interval level_of_steps(const CoordinateSteps& steps) const;
   Interval cube_level_of_detail(const Coordinates& at, const CoordinateSteps& steps) const;
   Channels decoded(Rgba8 stored) const;
+  template <bool kIsPlain = false>
   TexelSpan span_of(const Interval& coordinate, int offset, int side, Wrap wrap) const;
+  Filtered filter_image(const Image& image, const TexelRequest& request) const;
   Filtered filter_level(int level, const TexelRequest& request) const;
   [[gnu::noinline]] Filtered filter_any_level(int level, const TexelRequest& request) const;
   Filtered filter_layer(int level, int layer, const TexelSpan& across, const TexelSpan& down,
@@ -64,7 +73,9 @@ class TextureRange {
                          const TexelSpan& deep, bool is_nearest) const;
   [[gnu::noinline]] Filtered filter_levels(const TexelRequest& request,
                                            const Interval& level) const;
-  void write_colors(const Filtered& filtered, float stages, Interval* result) const;
+  [[gnu::noinline]] void look_up_generally(const TexelRequest& request, const Interval& level,
+                                           Interval* result) const;
+  void write_colors(const Filtered& filtered, float stages, float planes, Interval* result) const;
   void write_depth(const Filtered& filtered, Interval* result) const;
 
   BoundTexture bound_;
@@ -74,11 +85,11 @@ class TextureRange {
   TextureShape shape_ = TextureShape::Flat;
   int last_level_ = 0;
   bool is_nearest_;
-  bool is_plain_ = false;  ///< a flat image with no border
+  bool is_plain_ = false;              ///< a flat image with no border
+  const Image* only_level_ = nullptr;  ///< if it is plain, and has one
   ColorRange border_{};
   const SrgbCurve* curve_;  ///< null in gamma colour
   const Precision& precision_;
-  glm::dvec2 shift_{0.0};
   bool premultiplies_ = false;
 };
 

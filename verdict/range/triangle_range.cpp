@@ -271,6 +271,23 @@ class RangeSetup {
   TriangleRange triangle_;
 };
 
+[[gnu::always_inline]] inline VaryingRange varying_among(const Interval& first,
+                                                         const Interval& second,
+                                                         const Interval& third) {
+  VaryingRange varying;
+#pragma GCC unroll 3
+  for (const Interval* value : {&first, &second, &third}) {
+    if (value->nan || !value->is_bounded()) return {.error = kEndless};
+    varying.error = std::max(varying.error, value->radius());
+    varying.magnitude = std::max({varying.magnitude, -value->low, value->high});
+  }
+  varying.base = first.centre();
+  varying.rise1 = second.centre() - varying.base;
+  varying.rise2 = third.centre() - varying.base;
+  varying.is_constant = varying.rise1 == 0 && varying.rise2 == 0;
+  return varying;
+}
+
 }  // namespace
 
 std::pair<int, int> TriangleRange::columns(int y, int samples) const {
@@ -307,27 +324,20 @@ std::optional<TriangleRange> set_up_range(const std::array<ShadedCorner, 3>& cor
 
 VaryingRange varying_range(const std::array<ShadedCorner, 3>& corners, int number,
                            const Assembly& assembly) {
-  const bool is_flat = assembly.points || has_bit(assembly.modes.flat, number);
-  const bool is_linear = !is_flat && has_bit(assembly.modes.no_perspective, number);
-  VaryingRange varying;
-  std::array<double, 3> centres{};
-  for (int i = 0; i < 3; ++i) {
-    Interval value = corners[is_flat ? assembly.provoking_corner : i].outputs[4 + number];
-    if (is_linear) {
-      // A corner behind the eye has no place on the screen, and GPUs differ in what they make of
-      // it.
-      const Interval& w = corners[i].outputs[3];
-      value = w.low > 0 ? exact_product(value, w) : Interval::anything();
-    }
-    if (value.nan || !value.is_bounded()) return {.error = kEndless};
-    centres[i] = value.centre();
-    varying.error = std::max(varying.error, value.radius());
-    varying.magnitude = std::max(varying.magnitude, value.magnitude());
+  const auto at = [&](int corner) -> const Interval& {
+    return corners[corner].outputs[4 + number];
+  };
+  if (assembly.points || has_bit(assembly.modes.flat, number)) {
+    const Interval& value = at(assembly.provoking_corner);
+    return varying_among(value, value, value);
   }
-  varying.base = centres[0];
-  varying.rise1 = centres[1] - centres[0];
-  varying.rise2 = centres[2] - centres[0];
-  return varying;
+  if (!has_bit(assembly.modes.no_perspective, number)) return varying_among(at(0), at(1), at(2));
+  // A corner behind the eye has no place on the screen, and GPUs differ in what they make of it.
+  const auto times_w = [&](int corner) {
+    const Interval& w = corners[corner].outputs[3];
+    return w.low > 0 ? exact_product(at(corner), w) : Interval::anything();
+  };
+  return varying_among(times_w(0), times_w(1), times_w(2));
 }
 
 }  // namespace plumbline::detail::oracle

@@ -41,8 +41,9 @@ struct VaryingRange {
   double base = 0;  ///< at corner 0
   double rise1 = 0;
   double rise2 = 0;
-  double error = 0;      ///< the greatest at any corner; endless if one is not bounded
-  double magnitude = 0;  ///< the greatest at any corner
+  double error = 0;          ///< the greatest at any corner; endless if one is not bounded
+  double magnitude = 0;      ///< the greatest at any corner
+  bool is_constant = false;  ///< it is bounded, and neither rises
 
   std::array<double, 3> at_corners() const { return {base, base + rise1, base + rise2}; }
 };
