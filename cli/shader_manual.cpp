@@ -215,6 +215,7 @@ std::string shader_file_manual(const language::ShaderRequest& request,
   }
   TextRows textures;
   for (const TextureInfo& texture : survey.textures) textures.push_back(texture_row(texture));
+  for (const TextureInfo& texture : survey.unread_textures) textures.emplace_back(texture.name, "not read");
   TextRows attributes;
   for (const auto& [info, count] : survey.attributes) {
     attributes.emplace_back(info.semantic.empty() ? info.name : info.name + " : " + info.semantic,
@@ -249,6 +250,7 @@ Json shader_file_json(const language::ShaderRequest& request,
     }
     std::vector<float> value = uniform.default_value;
     const bool is_buffer = declared.type.kind == language::Type::Kind::Buffer;
+    if (value.empty() && declared.name.ends_with("_ST")) value = {1, 1, 0, 0};
     if (value.empty() && !is_buffer) value.resize(declared.type.size());
     parameters.push(Json::object({{"name", declared.name},
                                   {"default", default_json(value)},
@@ -259,7 +261,12 @@ Json shader_file_json(const language::ShaderRequest& request,
                                   {"unset", uniform.is_unset}}));
   }
   Json textures = Json::array();
-  for (const TextureInfo& texture : survey.textures) textures.push(declared_texture_json(texture));
+  for (const TextureInfo& texture : survey.textures) {
+    textures.push(declared_texture_json(texture).set("read", true));
+  }
+  for (const TextureInfo& texture : survey.unread_textures) {
+    textures.push(declared_texture_json(texture).set("read", false));
+  }
   Json attributes = Json::array();
   for (const auto& [info, count] : survey.attributes) {
     attributes.push(
@@ -287,9 +294,10 @@ Json shader_file_json(const language::ShaderRequest& request,
 std::vector<std::string> shader_file_warnings(const language::ShaderRequest& request,
                                               const language::LoadedShader& shader) {
   std::vector<std::string> warnings;
-  if (request.vertex.empty() || request.fragment.empty()) {
-    warnings.push_back(fmt::format("this is a {} stage alone; to draw with it, name both files",
-                                   request.vertex.empty() ? "fragment" : "vertex"));
+  if (request.fragment.empty()) {
+    warnings.emplace_back("this is a vertex stage alone; to draw with it, name both files");
+  } else if (request.vertex.empty()) {
+    warnings.emplace_back("this is a fragment stage alone, so it gets the mesh's uv and colour");
   }
   for (const language::LoadedPass& pass : shader.passes) {
     for (const std::string& warning : ShaderCode::of(pass.compiled.shader).warnings) {

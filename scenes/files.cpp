@@ -6,6 +6,7 @@
 #include "files/image/image_file.hpp"
 #include "rasterizer/machine/float_environment.hpp"
 #include "rasterizer/names.hpp"
+#include "scenes/draw/shader_cache.hpp"
 #include "scenes/preview/shader_paths.hpp"
 #include "scenes/scene_file.hpp"
 
@@ -30,8 +31,8 @@ std::vector<Shader> load_shader(const std::filesystem::path& path, const ShaderO
 
   std::vector<Shader> shaders;
   std::set<std::string_view> declared;
-  const detail::language::LoadedShader loaded = detail::language::load_shader_file(request);
-  for (const detail::language::LoadedPass& pass : loaded.passes) {
+  const auto loaded = detail::ShaderCache().load(request);
+  for (const detail::language::LoadedPass& pass : loaded->passes) {
     shaders.push_back(pass.compiled.shader);
     for (const auto& uniform : pass.compiled.uniforms) declared.insert(uniform.name);
   }

@@ -12,6 +12,7 @@ namespace plumbline::detail {
 /// Compiles a shader file once for all the draws and scenes that ask the same of it.
 class ShaderCache {
  public:
+  /// A fragment stage alone gets a plain vertex stage.
   std::shared_ptr<const language::LoadedShader> load(const language::ShaderRequest& request);
   bool can_load(const language::ShaderRequest& request);
 

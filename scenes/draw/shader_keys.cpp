@@ -72,7 +72,7 @@ language::ShaderRequest read_shader_request(const Field& draw, const Assets& ass
     request.vertex = request.fragment = assets.path(shader);
   } else {
     shader.allow_only(word_list("vertex", "fragment"));
-    request.vertex = assets.path(shader.required("vertex"));
+    if (shader["vertex"]) request.vertex = assets.path(shader["vertex"]);
     request.fragment = assets.path(shader.required("fragment"));
   }
   for (const auto& [key, text] : {std::pair{"technique", &request.technique},

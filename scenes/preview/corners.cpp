@@ -55,11 +55,7 @@ class CornerCollector {
         7, 3, -11};
     vary("turned", "Turned about every axis.").pose.rotation = {20, -35, 25};
     vary("scaled", "Scaled unevenly.").pose.scale = {1.5F, 0.7F, 1.2F};
-    PreviewPlan& mirrored = vary("mirrored", "A negative scale, which reverses the winding.");
-    mirrored.pose.scale = {-1, 1, 1};
-    if (mirrored.convention == Convention::Unity) {
-      mirrored.draw_keys.push_back({"mirror_flips_faces", {{"true"}}, "as Unity does"});
-    }
+    vary("mirrored", "A negative scale, which reverses the winding.").pose.scale = {-1, 1, 1};
     Pose& overhead =
         vary("overhead", "From straight above, where billboards lose their axes.").pose;
     overhead.towards_camera = {0, 1, 0};

@@ -31,7 +31,7 @@ bool is_unity_image_effect(const language::LoadedShader& shader, const ShaderSur
 }
 
 std::vector<Layout> layouts_to_try(const language::LoadedShader& shader, const ShaderSurvey& survey,
-                                   const std::string& name) {
+                                   const std::string& name, bool is_fragment_alone) {
   const bool by_index = survey.reads(StandardAttribute::VertexIndex);
   if (survey.draws_points) return {Layout::Points, Layout::Swarm};
   if (!survey.reads_camera && !gets_matrix_from_draw(survey)) {
@@ -41,7 +41,11 @@ std::vector<Layout> layouts_to_try(const language::LoadedShader& shader, const S
     if (by_index) return {Layout::ClipTriangle, Layout::ClipQuad, Layout::Unindexed};
     return {Layout::ClipQuad, Layout::UnitQuad, Layout::FillsView, Layout::Collapsed};
   }
-  if (is_unity_image_effect(shader, survey)) {
+  const bool is_named_as_effect =
+      !survey.reads(StandardAttribute::Normal) &&
+      name_fits(name, "*bloom *blur *postproc *postfx *radial *godray *fxaa ssao *vignette *tonemap *composite *fullscreen");
+  const bool has_scene_state = shader.language == "shaderlab" && any_pass_state(shader, [](const DrawState& state) { return state.blend != Blend{}; });
+  if (is_unity_image_effect(shader, survey) || (is_named_as_effect && !has_scene_state) || is_fragment_alone) {
     return {Layout::FillsView, Layout::Collapsed, Layout::Quad};
   }
   // Collapsed sprites come first, because they show nothing unless the shader spreads them.
@@ -52,6 +56,8 @@ std::vector<Layout> layouts_to_try(const language::LoadedShader& shader, const S
     std::swap(layouts[1], layouts[3]);
   } else if (survey.reads(StandardAttribute::Normal) && name_fits(name, "*shield *rim *fresnel")) {
     std::swap(layouts[1], layouts[4]);
+  } else if (name_fits(name, "cube box decal")) {
+    std::swap(layouts[1], layouts[5]);
   }
   if (by_index) layouts.insert(layouts.begin(), Layout::Unindexed);
   return layouts;
@@ -101,7 +107,7 @@ void plan_draw_keys(const language::LoadedShader& shader, const ShaderSurvey& su
     plan.draw_keys.push_back(
         {"blend", {{"\"SrcAlpha OneMinusSrcAlpha\"", ""}}, "a guess: the file sets no blending"});
   }
-  if (is_image_effect && shader.language != "shaderlab") {
+  if (is_image_effect && any_pass_state(shader, [](const DrawState& state) { return state.ztest != DepthTest::Always; })) {
     plan.draw_keys.push_back({"ztest", {{"\"Always\""}}});
   }
   if (any_pass_state(shader, [](const DrawState& state) {
@@ -137,8 +143,8 @@ PreviewPlan first_plan(const language::ShaderRequest& request, const language::L
                     : shader.language == "effect" ? Convention::Xna
                                                   : Convention::Unity;
   const std::string name =
-      request.vertex.stem().string() + ' ' + shader.passes[0].compiled.shader.info().name;
-  plan.layout = {layouts_to_try(shader, survey, name)};
+      preview_draw_name(request) + ' ' + shader.passes[0].compiled.shader.info().name;
+  plan.layout = {layouts_to_try(shader, survey, name, request.vertex.empty())};
   plan.distance = {{2.6F, 1.6F, 9, 40, 250}};
   plan.magnification = {{1, 6, 0.15F}};
   if (survey.reads_time || !survey.uniforms.empty()) plan.time = {{0.7F, 0.1F, 2.3F, 6}};

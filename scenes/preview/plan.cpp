@@ -63,11 +63,13 @@ std::string path_text(const std::filesystem::path& file, const std::filesystem::
 
 std::string shader_lines(const language::ShaderRequest& request,
                          const std::filesystem::path& folder) {
-  const std::string vertex = path_text(request.vertex, folder);
-  std::string text = request.vertex == request.fragment
-                         ? fmt::format("shader = {}\n", vertex)
-                         : fmt::format("shader = {{ vertex = {}, fragment = {} }}\n", vertex,
-                                       path_text(request.fragment, folder));
+  std::string files = path_text(request.fragment, folder);
+  if (request.vertex.empty()) {
+    files = fmt::format("{{ fragment = {} }}", files);
+  } else if (request.vertex != request.fragment) {
+    files = fmt::format("{{ vertex = {}, fragment = {} }}", path_text(request.vertex, folder), files);
+  }
+  std::string text = fmt::format("shader = {}\n", files);
   for (const auto& [key, value] : {std::pair{"technique", &request.technique},
                                    {"pass", &request.pass},
                                    {"vertex_entry", &request.vertex_entry},
@@ -84,12 +86,12 @@ std::string shader_lines(const language::ShaderRequest& request,
 
 std::string camera_lines(const PreviewPlan& plan) {
   const bool is_level = *plan.layout == Layout::FillsView;
-  const glm::vec3 arm = (is_level ? glm::vec3(0, 0, 1) : plan.pose.towards_camera) * *plan.distance;
+  const glm::vec3 arm = (is_level ? glm::vec3(0, 0, 1) : plan.pose.towards_camera) * plan.camera_distance();
   std::string text =
       fmt::format("\n[camera]\nposition = {}\ntarget = {}\nfov = {}\nnear = 0.1\nfar = {}\n",
                   vector_text(in_convention(plan.pose.position + arm, plan.convention)),
                   vector_text(in_convention(plan.pose.position, plan.convention)), kPreviewFov,
-                  std::ceil(*plan.distance) * 10);
+                  std::ceil(plan.camera_distance()) * 10);
   if (plan.pose.camera_up == glm::vec3(0, 1, 0)) return text;
   return text + "up = " + vector_text(in_convention(plan.pose.camera_up, plan.convention)) + '\n';
 }
@@ -104,9 +106,9 @@ std::string placement_lines(const Pose& pose, Convention convention) {
   return text;
 }
 
-/// A wall, a floor that cuts through the shader's mesh, and a sprite that stands on it.
+/// A wall, a floor that cuts through the shader's mesh, and a light behind a post.
 std::string backdrop_lines(const PreviewPlan& plan) {
-  const float unit = *plan.distance / 2.5F;
+  const float unit = plan.camera_distance() / 2.5F;
   std::string text = "\n# Something for the shader to read, or to blend with.";
   const auto add = [&](std::string_view name, Pose pose, std::string_view rest) {
     pose.position = pose.position * unit + plan.pose.position;
@@ -119,11 +121,13 @@ std::string backdrop_lines(const PreviewPlan& plan) {
       "texture = { pattern = \"checker\" }\ncolor_mask = \"RGB\"\n"
       "params = { _Color = [0.25, 0.3, 0.42, 1], _MainTex_ST = [2, 1, 0, 0] }\n");
   const float lying = plan.convention == Convention::Unity ? 90 : -90;
-  add("floor", {{-1, -0.45F, 0}, {lying, 0, 0}, {10, 5, 1}},
+  add("floor", {{-1, -0.5F, 0}, {lying, 0, 0}, {10, 5, 1}},
       "texture = { pattern = \"checker\" }\nfilter = \"trilinear\"\ncolor_mask = \"RGB\"\n"
       "params = { _Color = [0.4, 0.34, 0.28, 1], _MainTex_ST = [3, 1.5, 0, 0] }\n");
-  add("disc", {{-0.8F, 0.15F, -0.9F}, {0, 0, 0}, {1.3F, 1.3F, 1}},
-      "texture = { pattern = \"sprite\" }\nalpha_cutoff = 0.6\ncolor_mask = \"RGB\"\n");
+  add("light", {{-0.9F, 0.3F, -1.5F}, {0, 0, 0}, {1.6F, 1.6F, 1}},
+      "texture = { pattern = \"glow\" }\nblend = \"One One\"\nzwrite = false\ncolor_mask = \"RGB\"\n");
+  add("post", {{-0.55F, 0.2F, -0.5F}, {0, 0, 0}, {0.16F, 1.5F, 1}},
+      "params._Color = [0.55, 0.16, 0.1, 1]\n");
   return text;
 }
 
@@ -196,7 +200,7 @@ Pose pose_of_mesh(const PreviewPlan& plan) {
   Pose pose = plan.pose;
   if (*plan.layout == Layout::FillsView) {
     const float aspect = static_cast<float>(plan.size.x) / static_cast<float>(plan.size.y);
-    pose.position.z += *plan.distance - 1;
+    pose.position.z += plan.camera_distance() - 1;
     pose.scale = {kViewHeightAtOne * aspect, kViewHeightAtOne, 1};
   } else if (!covers_screen(*plan.layout)) {
     pose.scale *= *plan.magnification;
@@ -213,7 +217,7 @@ std::string numbers_text(const glm::vec4& numbers, int count) {
 }
 
 std::string preview_draw_name(const language::ShaderRequest& request) {
-  return request.vertex.stem().string();
+  return (request.vertex.empty() ? request.fragment : request.vertex).stem().string();
 }
 
 std::string scene_text(const PreviewPlan& plan, const std::filesystem::path& folder) {

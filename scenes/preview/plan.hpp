@@ -59,6 +59,12 @@ struct PreviewPlan {
   std::vector<PlannedKey> params{};
   std::vector<PlannedKey> textures{};
   std::vector<PlannedAttribute> attributes{};
+
+  /// One object needs less room than several sprites.
+  float camera_distance() const {
+    const bool is_one = *layout == Layout::Quad || (*layout >= Layout::Ground && *layout <= Layout::Box);
+    return *distance * (is_one ? 0.75F : 1.0F);
+  }
 };
 
 /// What the scene calls the shader's draw.

@@ -13,6 +13,9 @@
 namespace plumbline::detail {
 namespace {
 
+/// A mesh that scores this is likely the right one.
+constexpr double kRecognisable = 0.3;
+
 /// One of a plan's `Alternatives`.
 struct PlanKnob {
   std::size_t* pick;
@@ -45,7 +48,7 @@ class PreviewSearch {
 
   PreviewPlan run() {
     try_layouts();
-    climb();
+    climb(score_ >= kRecognisable ? &plan_.layout.pick : nullptr);
     if (score_ < kLeastShowing) {
       jump();
       climb();
@@ -76,22 +79,27 @@ class PreviewSearch {
 
   /// The first mesh that shows anything is likely the right one, so each gets every camera.
   void try_layouts() {
-    constexpr double kRecognisable = 0.3;
+    bool has_climbed = false;
     for (std::size_t layout = 0; layout < plan_.layout.all.size(); ++layout) {
       const bool has_camera = !covers_screen(plan_.layout.all[layout]);
       for (std::size_t i = 0; i < (has_camera ? plan_.distance.all.size() : 1); ++i) {
         if (is_over()) return;
         try_picks({{&plan_.layout.pick, layout}, {&plan_.distance.pick, i}});
       }
+      // A mesh that is well in view and changes no pixel lacks only the right values.
+      if (score_ < kLeastShowing && score_ > kRecognisable * kLeastShowing && !has_climbed) {
+        has_climbed = true;
+        climb(&plan_.layout.pick);
+      }
       if (score_ >= kRecognisable) return;
     }
   }
 
-  void climb() {
+  void climb(const std::size_t* fixed = nullptr) {
     for (bool is_better = true; is_better;) {
       is_better = false;
       for (const PlanKnob& knob : knobs_) {
-        for (std::size_t i = 0; i < knob.count; ++i) {
+        for (std::size_t i = 0; i < knob.count && knob.pick != fixed; ++i) {
           if (is_over()) return;
           is_better |= try_picks({{knob.pick, i}});
         }
@@ -148,14 +156,12 @@ void drop_unfit_bindings(PreviewPlan& plan, ShaderCache& shaders) {
   }
 }
 
-void require_both_stages(const language::ShaderRequest& request) {
-  if (!request.vertex.empty() && !request.fragment.empty()) return;
-  const bool has_vertex = !request.vertex.empty();
+void require_fragment_stage(const language::ShaderRequest& request) {
+  if (!request.fragment.empty()) return;
   throw Error(fmt::format(
-      "{}: a picture needs a {} stage too, and no file beside this one is named as its partner; "
+      "{}: a picture needs a fragment stage too, and no file beside this one is named as its partner; "
       "write a scene for the pair with 'plumbline shaders VERTEX FRAGMENT --scene OUT.toml'",
-      (has_vertex ? request.vertex : request.fragment).string(),
-      has_vertex ? "fragment" : "vertex"));
+      request.vertex.string()));
 }
 
 }  // namespace
@@ -176,7 +182,7 @@ Preview choose_preview(const language::ShaderRequest& request, const Catalog& ca
                        ShaderCache& shaders) {
   const StandardFloats floats;
   const std::shared_ptr<const language::LoadedShader> shader = shaders.load(request);
-  require_both_stages(request);
+  require_fragment_stage(request);
   const ShaderSurvey survey = survey_shader(*shader);
   const bool has_unlit =
       std::any_of(catalog.shaders().begin(), catalog.shaders().end(),

@@ -46,12 +46,14 @@ void add_rectangle(SampleMesh& mesh, const glm::vec3& centre, const glm::vec3& r
   });
 }
 
+/// With no size their normals point up, as the axis about which a shader is to turn them.
 void add_sprites(SampleMesh& mesh, float size) {
+  const glm::vec3 normal = size == 0 ? glm::vec3(0, 1, 0) : glm::vec3(0, 0, 1);
   for (int sprite = 0; sprite < kSampleSprites; ++sprite) {
     const glm::vec3& centre = kSpriteCentres[sprite];
     add_patch(mesh, {1, 1}, [&](const glm::vec2& corner) {
       return SampleVertex{
-          centre + glm::vec3((corner - 0.5F) * size, 0), {0, 0, 1}, corner, sprite, centre};
+          centre + glm::vec3((corner - 0.5F) * size, 0), normal, corner, sprite, centre};
     });
   }
 }

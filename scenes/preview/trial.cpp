@@ -2,7 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
-#include <set>
+#include <map>
 
 #include "scenes/scene_reader.hpp"
 
@@ -25,24 +25,31 @@ double showing_score(const Image& picture, const Image& before, Layout layout) {
   const bool may_cover_screen = covers_screen(layout);
   constexpr int kPlainDifference = 48;
   const double fair_share = is_of_points(layout) ? 0.02 : 0.07;
-  constexpr double kManyColors = 12;
+  constexpr double kManyColors = 4;
   double changed = 0;
   double at_edge = 0;
-  std::set<int> colors;
+  std::map<int, double> colors;  // how many pixels have each
   for (int y = 0; y < picture.height(); ++y) {
     for (int x = 0; x < picture.width(); ++x) {
       const Rgba8& pixel = picture.at(x, y);
       const int difference = color_difference(pixel, before.at(x, y));
       if (difference == 0 && !may_cover_screen) continue;
       changed += std::min(1.0, static_cast<double>(difference) / kPlainDifference);
-      colors.insert((pixel[0] / 16 * 16 + pixel[1] / 16) * 16 + pixel[2] / 16);
+      ++colors[(pixel[0] / 16 * 16 + pixel[1] / 16) * 16 + pixel[2] / 16];
       if (x == 0 || y == 0 || x == picture.width() - 1 || y == picture.height() - 1) ++at_edge;
     }
   }
   if (changed == 0) return 0;
   const double share = changed / static_cast<double>(picture.pixels().size());
   const double size = std::sqrt(std::min(1.0, share / fair_share));
-  const double variety = std::min(1.0, static_cast<double>(colors.size()) / kManyColors);
+  double sum = 0;
+  double sum_of_squares = 0;
+  for (const auto& [color, count] : colors) {
+    sum += count;
+    sum_of_squares += count * count;
+  }
+  // Simpson's index: a thin rim of other colours counts for little.
+  const double variety = std::min(1.0, (sum * sum / sum_of_squares - 1) / kManyColors);
   const double edge = may_cover_screen ? 0 : at_edge / (2 * (picture.width() + picture.height()));
   const double flat = may_cover_screen ? 0.1 : 0.45;  // one colour has an outline, if it is whole
   return kLeastShowing +
@@ -74,7 +81,7 @@ double PreviewTrials::score_of(Scene scene, const PreviewPlan& plan) {
   }
   const auto is_own = [](const Draw& draw) { return !ShaderCode::of(draw.shader).plain; };
   Frame after;
-  Image& before = backdrops_[{*plan.distance, *plan.layout == Layout::FillsView}];
+  Image& before = backdrops_[{plan.camera_distance(), *plan.layout == Layout::FillsView}];
   if (before.pixels().empty()) {
     Scene backdrop = scene;
     std::erase_if(backdrop.draws, is_own);

@@ -187,6 +187,19 @@ TEST_CASE("technique, entry points, include folders and a file for each stage ar
   CHECK(folder.draws("unlit", "")[0].shader.info().name == "unlit");
 }
 
+TEST_CASE("a GLSL fragment stage alone gets the mesh's uv and colour, and nothing else") {
+  const ShaderFolder folder;
+  const auto pixel = [&](const std::string& color) {
+    folder.write("a.frag", "varying vec2 at; varying vec3 tint, normal;\n"
+                           "void main() { gl_FragColor = " + color + "; }");
+    const Settings settings{"draw.0.shader={ fragment = 'a.frag' }", "draw.0.scale=[50, 50, 1]"};
+    return render(folder.file("unlit", "").scene(settings)).image.at(4, 1);
+  };
+  CHECK(pixel("vec4(step(0.5, at), tint.b, 1)") == Rgba8{255, 255, 255, 255});
+  CHECK(pixel("vec4(step(0.6, gl_TexCoord[0].xy), gl_Color.ba)") == Rgba8{0, 0, 255, 255});
+  CHECK_THAT(error_from([&] { pixel("normal.xyzz"); }), Contains("reads the varying 'normal'"));
+}
+
 TEST_CASE("the draw's sampler keys win over an effect's for the main texture alone") {
   const ShaderFolder folder;
   const auto bound = [&](const std::string& keys, std::size_t index) {
