@@ -232,9 +232,9 @@ std::string shader_file_manual(const language::ShaderRequest& request,
     sections.emplace_back(shader.passes.size() == 1 ? "State" : "State of pass " + pass.name,
                           state_rows(pass.compiled.shader));
   }
-  return manual_text(shader.passes[0].compiled.shader.info().name,
-                     fmt::format("{}: {}", shader.language, fmt::join(files_of(request), " and ")),
-                     sections);
+  const ShaderInfo& info = shader.passes[0].compiled.shader.info();
+  const std::string title = info.summary.empty() ? "" : fmt::format(" \"{}\"", info.summary);
+  return manual_text(info.name, fmt::format("{}{}: {}", shader.language, title, fmt::join(files_of(request), " and ")), sections);
 }
 
 Json shader_file_json(const language::ShaderRequest& request,

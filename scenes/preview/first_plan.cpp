@@ -19,14 +19,16 @@ bool gets_matrix_from_draw(const ShaderSurvey& survey) {
   });
 }
 
-/// Unity draws these on a quad that fills the view, and their state says so.
+/// Unity draws these on a quad that fills the view, and their state or their use of depth says so.
 bool is_unity_image_effect(const language::LoadedShader& shader, const ShaderSurvey& survey) {
-  const bool is_hidden = shader.passes[0].compiled.shader.info().name.starts_with("Hidden/");
+  const bool is_hidden = shader.passes[0].compiled.shader.info().summary.starts_with("Hidden/");
   const bool ignores_depth = !any_pass_state(
       shader, [](const DrawState& state) { return state.ztest != DepthTest::Always; });
   const bool replaces =
       any_pass_state(shader, [](const DrawState& state) { return state.blend == Blend{}; });
-  return shader.language == "shaderlab" && ignores_depth && (replaces || is_hidden) &&
+  const bool reads_depth = std::any_of(survey.textures.begin(), survey.textures.end(), [](const auto& texture) { return texture.source == TextureSource::Depth; });
+  const bool looks_like_one = replaces ? ignores_depth || reads_depth : ignores_depth && is_hidden;
+  return shader.language == "shaderlab" && looks_like_one &&
          !survey.reads(StandardAttribute::Color) && !survey.reads(StandardAttribute::Normal);
 }
 
@@ -143,7 +145,7 @@ PreviewPlan first_plan(const language::ShaderRequest& request, const language::L
                     : shader.language == "effect" ? Convention::Xna
                                                   : Convention::Unity;
   const std::string name =
-      preview_draw_name(request) + ' ' + shader.passes[0].compiled.shader.info().name;
+      preview_draw_name(request) + ' ' + shader.passes[0].compiled.shader.info().summary;
   plan.layout = {layouts_to_try(shader, survey, name, request.vertex.empty())};
   plan.distance = {{2.6F, 1.6F, 9, 40, 250}};
   plan.magnification = {{1, 6, 0.15F}};

@@ -129,6 +129,7 @@ const std::vector<NameRule<std::vector<Feed>>> kAttributeRules{
     {"*pos", 2, 4, {Feed::Centre}},
     {"*rot *quat *orientation", 4, 4, {Feed::NoTurn}},
     {"*range *rect", 4, 4, {Feed::NoTurn, Feed::One}},
+    {"right side *tangent", 3, 4, {Feed::Tangent}},
     {"*dir up axis", 3, 4, {Feed::Up}},
     {"start birth spawn *delay", 1, 1, {Feed::Zero}},
     {"*lifetime *lifespan *duration *maxlife", 1, 1, {Feed::Ten}},
@@ -295,11 +296,10 @@ std::vector<std::string> guess_texture(const TextureInfo& texture, bool is_image
   std::vector<std::string_view> guesses = split_words(guesses_for(texture.name, 0, kTextureRules));
   if (texture.shape != TextureShape::Flat) guesses = {"noise", "white"};
   if (texture.is_main && texture.shape == TextureShape::Flat) {
-    append_new(guesses, split_words(is_image_effect ? "color sun" : "sprite checker"));
+    append_new(guesses, split_words(is_image_effect ? "color sun" : "sprite checker noise white"));
+  } else if (texture.shape == TextureShape::Flat) {
+    append_new(guesses, split_words(is_image_effect ? "sun noise white" : "noise white"));
   }
-  append_new(guesses,
-             split_words(is_image_effect && texture.shape == TextureShape::Flat ? "sun noise white"
-                                                                                : "noise white"));
   std::vector<std::string> texts;
   texts.reserve(guesses.size());
   for (const std::string_view guess : guesses) {

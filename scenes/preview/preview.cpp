@@ -48,7 +48,7 @@ class PreviewSearch {
 
   PreviewPlan run() {
     try_layouts();
-    climb(score_ >= kRecognisable ? &plan_.layout.pick : nullptr);
+    climb(has_mesh() ? &plan_.layout.pick : nullptr);
     if (score_ < kLeastShowing) {
       jump();
       climb();
@@ -61,6 +61,16 @@ class PreviewSearch {
 
  private:
   bool is_over() const { return score_ >= kGoodShowing || trials_.is_spent(); }
+
+  /// Another mesh could score more and still be wrong, as a flare wrapped round a ball would, or a
+  /// faint image effect as a picture in the picture. But normals may be meant for a solid, and
+  /// slivers may come of a mesh that was not meant to be collapsed.
+  bool has_mesh() const {
+    if (covers_screen(*plan_.layout)) return score_ > 0;
+    const auto is_normal = [](const PlannedAttribute& attribute) { return attribute.info.standard == StandardAttribute::Normal; };
+    const bool is_sure = *plan_.layout == Layout::Quad && std::none_of(plan_.attributes.begin(), plan_.attributes.end(), is_normal);
+    return score_ >= (is_sure ? kLeastShowing : kRecognisable);
+  }
 
   /// Keeps the change only if it is plainly better, since what came first was likelier.
   bool try_picks(const std::vector<std::pair<std::size_t*, std::size_t>>& picks) {
@@ -77,7 +87,7 @@ class PreviewSearch {
     return false;
   }
 
-  /// The first mesh that shows anything is likely the right one, so each gets every camera.
+  /// Each mesh gets every camera before the next is tried.
   void try_layouts() {
     bool has_climbed = false;
     for (std::size_t layout = 0; layout < plan_.layout.all.size(); ++layout) {
@@ -86,12 +96,13 @@ class PreviewSearch {
         if (is_over()) return;
         try_picks({{&plan_.layout.pick, layout}, {&plan_.distance.pick, i}});
       }
+      if (has_mesh()) return;
       // A mesh that is well in view and changes no pixel lacks only the right values.
       if (score_ < kLeastShowing && score_ > kRecognisable * kLeastShowing && !has_climbed) {
         has_climbed = true;
         climb(&plan_.layout.pick);
       }
-      if (score_ >= kRecognisable) return;
+      if (has_mesh()) return;
     }
   }
 

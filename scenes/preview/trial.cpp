@@ -94,7 +94,7 @@ double PreviewTrials::score_of(Scene scene, const PreviewPlan& plan) {
 
   // Whether the mesh is in view at all tells a search that the colour is what to mend.
   for (Draw& draw : scene.draws) {
-    if (is_own(draw)) draw.state = {.cull = Cull::Off, .ztest = DepthTest::Always};
+    if (is_own(draw)) draw.state = {.blend = {{BlendFactor::Zero, BlendFactor::Zero}}, .cull = Cull::Off, .ztest = DepthTest::Always};
   }
   renderer_.render(scene, after);
   return 0.9 * kLeastShowing * showing_score(after.image, before, *plan.layout);
