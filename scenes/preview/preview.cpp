@@ -20,22 +20,30 @@ constexpr double kRecognisable = 0.3;
 struct PlanKnob {
   std::size_t* pick;
   std::size_t count;
+  bool is_settled;  ///< its first value is more than a guess, and changes only if little shows
 };
 
 /// Those that change the shader's inputs least come first.
 std::vector<PlanKnob> knobs_of(PreviewPlan& plan) {
   std::vector<PlanKnob> knobs;
-  const auto add = [&](auto& alternatives) {
-    if (alternatives.all.size() > 1) knobs.push_back({&alternatives.pick, alternatives.all.size()});
+  const auto add = [&](auto& alternatives, bool is_settled = false) {
+    if (alternatives.all.size() > 1) knobs.push_back({&alternatives.pick, alternatives.all.size(), is_settled});
   };
   add(plan.distance);
   add(plan.layout);
-  for (PlannedAttribute& attribute : plan.attributes) add(attribute.feed);
+  for (PlannedAttribute& attribute : plan.attributes) {
+    const StandardAttribute standard = attribute.info.standard;
+    if (covers_screen(*plan.layout) && standard == StandardAttribute::Uv) continue;
+    add(attribute.feed, standard != StandardAttribute::None && standard != StandardAttribute::Uv1);
+  }
   add(plan.time);
   for (PlannedKey& key : plan.draw_keys) add(key.value);
   for (PlannedKey& key : plan.textures) add(key.value);
   add(plan.magnification);
-  for (PlannedKey& key : plan.params) add(key.value);
+  for (PlannedKey& key : plan.params) {
+    const std::string& first = key.value.all[0];
+    add(key.value, first.empty() || first.starts_with('"'));  // the file's, or a built-in
+  }
   return knobs;
 }
 
@@ -112,6 +120,7 @@ class PreviewSearch {
       for (const PlanKnob& knob : knobs_) {
         for (std::size_t i = 0; i < knob.count && knob.pick != fixed; ++i) {
           if (is_over()) return;
+          if (knob.is_settled && score_ >= kRecognisable) break;
           is_better |= try_picks({{knob.pick, i}});
         }
       }

@@ -135,9 +135,13 @@ TEST_CASE("each shader file of the test data is shown with no scene") {
       Scene without = scene;
       std::erase_if(without.draws,
                     [](const Draw& draw) { return !draw.name.starts_with("backdrop"); });
-      const double score = detail::showing_score(render(scene).image, render(without).image,
-                                                 detail::Layout::ClipQuad);
-      CHECK(score > 0.2);
+      const Image picture = render(scene).image;
+      const Image before = render(without).image;
+      std::size_t changed = 0;
+      for (std::size_t i = 0; i < picture.pixels().size(); ++i) {
+        changed += std::abs(picture.pixels()[i][0] - before.pixels()[i][0]) > 16 ? 1 : 0;
+      }
+      CHECK(changed > picture.pixels().size() / 50);
       ++shown;
     }
   }
