@@ -215,7 +215,8 @@ std::string shader_file_manual(const language::ShaderRequest& request,
   }
   TextRows textures;
   for (const TextureInfo& texture : survey.textures) textures.push_back(texture_row(texture));
-  for (const TextureInfo& texture : survey.unread_textures) textures.emplace_back(texture.name, "not read");
+  for (const TextureInfo& texture : survey.unread_textures)
+    textures.emplace_back(texture.name, "not read");
   TextRows attributes;
   for (const auto& [info, count] : survey.attributes) {
     attributes.emplace_back(info.semantic.empty() ? info.name : info.name + " : " + info.semantic,
@@ -234,7 +235,10 @@ std::string shader_file_manual(const language::ShaderRequest& request,
   }
   const ShaderInfo& info = shader.passes[0].compiled.shader.info();
   const std::string title = info.summary.empty() ? "" : fmt::format(" \"{}\"", info.summary);
-  return manual_text(info.name, fmt::format("{}{}: {}", shader.language, title, fmt::join(files_of(request), " and ")), sections);
+  return manual_text(
+      info.name,
+      fmt::format("{}{}: {}", shader.language, title, fmt::join(files_of(request), " and ")),
+      sections);
 }
 
 Json shader_file_json(const language::ShaderRequest& request,

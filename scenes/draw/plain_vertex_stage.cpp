@@ -36,7 +36,8 @@ language::ShaderRequest with_plain_vertex_stage(language::ShaderRequest request)
     request.vertex = request.fragment;  // the other languages' readers supply one
     return request;
   }
-  std::string declarations = "attribute vec3 position;\nattribute vec2 uv;\nattribute vec4 color;\n";
+  std::string declarations =
+      "attribute vec3 position;\nattribute vec2 uv;\nattribute vec4 color;\n";
   std::string body = "  gl_Position = object_to_clip * vec4(position, 1.0);\n";
   for (const VaryingInfo& varying : varyings_read_by(alone.passes[0].compiled.shader)) {
     const std::string& name = varying.name;
@@ -46,10 +47,12 @@ language::ShaderRequest with_plain_vertex_stage(language::ShaderRequest request)
       body += "  gl_TexCoord[0] = vec4(uv, 0.0, 1.0);\n";
     } else if (varying.size == 2 || (varying.size > 2 && is_color_name(name))) {
       declarations += fmt::format("varying vec{} {};\n", varying.size, name);
-      body += fmt::format("  {} = vec{}({});\n", name, varying.size, varying.size == 2 ? "uv" : "color");
+      body += fmt::format("  {} = vec{}({});\n", name, varying.size,
+                          varying.size == 2 ? "uv" : "color");
     } else {
-      throw Error(fmt::format("{}: it reads the varying '{}', so it needs its vertex stage; name both files",
-                              request.fragment.string(), name));
+      throw Error(fmt::format(
+          "{}: it reads the varying '{}', so it needs its vertex stage; name both files",
+          request.fragment.string(), name));
     }
   }
   request.vertex = request.fragment.string() + ".vert";

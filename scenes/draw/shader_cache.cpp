@@ -42,7 +42,8 @@ std::shared_ptr<const language::LoadedShader> ShaderCache::load(
     const auto& read = variant.shader->numbers_read;
     if (std::all_of(read.begin(), read.end(), agrees)) return variant.shader;
   }
-  auto shader = std::make_shared<const language::LoadedShader>(language::load_shader_file(request.vertex.empty() ? with_plain_vertex_stage(request) : request));
+  auto shader = std::make_shared<const language::LoadedShader>(language::load_shader_file(
+      request.vertex.empty() ? with_plain_vertex_stage(request) : request));
   if (variants.size() == kMostCachedVariants) variants.pop_front();
   variants.push_back({request.numbers, shader});
   return shader;

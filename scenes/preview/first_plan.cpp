@@ -26,7 +26,9 @@ bool is_unity_image_effect(const language::LoadedShader& shader, const ShaderSur
       shader, [](const DrawState& state) { return state.ztest != DepthTest::Always; });
   const bool replaces =
       any_pass_state(shader, [](const DrawState& state) { return state.blend == Blend{}; });
-  const bool reads_depth = std::any_of(survey.textures.begin(), survey.textures.end(), [](const auto& texture) { return texture.source == TextureSource::Depth; });
+  const bool reads_depth =
+      std::any_of(survey.textures.begin(), survey.textures.end(),
+                  [](const auto& texture) { return texture.source == TextureSource::Depth; });
   const bool looks_like_one = replaces ? ignores_depth || reads_depth : ignores_depth && is_hidden;
   return shader.language == "shaderlab" && looks_like_one &&
          !survey.reads(StandardAttribute::Color) && !survey.reads(StandardAttribute::Normal);
@@ -43,11 +45,15 @@ std::vector<Layout> layouts_to_try(const language::LoadedShader& shader, const S
     if (by_index) return {Layout::ClipTriangle, Layout::ClipQuad, Layout::Unindexed};
     return {Layout::ClipQuad, Layout::UnitQuad, Layout::FillsView, Layout::Collapsed};
   }
-  const bool is_named_as_effect =
-      !survey.reads(StandardAttribute::Normal) &&
-      name_fits(name, "*bloom *blur *postproc *postfx *radial *godray *fxaa ssao *vignette *tonemap *composite *fullscreen");
-  const bool has_scene_state = shader.language == "shaderlab" && any_pass_state(shader, [](const DrawState& state) { return state.blend != Blend{}; });
-  if (is_unity_image_effect(shader, survey) || (is_named_as_effect && !has_scene_state) || is_fragment_alone) {
+  const bool is_named_as_effect = !survey.reads(StandardAttribute::Normal) &&
+                                  name_fits(name,
+                                            "*bloom *blur *postproc *postfx *radial *godray *fxaa "
+                                            "ssao *vignette *tonemap *composite *fullscreen");
+  const bool has_scene_state =
+      shader.language == "shaderlab" &&
+      any_pass_state(shader, [](const DrawState& state) { return state.blend != Blend{}; });
+  if (is_unity_image_effect(shader, survey) || (is_named_as_effect && !has_scene_state) ||
+      is_fragment_alone) {
     return {Layout::FillsView, Layout::Collapsed, Layout::Quad};
   }
   // Collapsed sprites come first, because they show nothing unless the shader spreads them.
@@ -109,7 +115,9 @@ void plan_draw_keys(const language::LoadedShader& shader, const ShaderSurvey& su
     plan.draw_keys.push_back(
         {"blend", {{"\"SrcAlpha OneMinusSrcAlpha\"", ""}}, "a guess: the file sets no blending"});
   }
-  if (is_image_effect && any_pass_state(shader, [](const DrawState& state) { return state.ztest != DepthTest::Always; })) {
+  if (is_image_effect && any_pass_state(shader, [](const DrawState& state) {
+        return state.ztest != DepthTest::Always;
+      })) {
     plan.draw_keys.push_back({"ztest", {{"\"Always\""}}});
   }
   if (any_pass_state(shader, [](const DrawState& state) {

@@ -67,7 +67,8 @@ std::string shader_lines(const language::ShaderRequest& request,
   if (request.vertex.empty()) {
     files = fmt::format("{{ fragment = {} }}", files);
   } else if (request.vertex != request.fragment) {
-    files = fmt::format("{{ vertex = {}, fragment = {} }}", path_text(request.vertex, folder), files);
+    files =
+        fmt::format("{{ vertex = {}, fragment = {} }}", path_text(request.vertex, folder), files);
   }
   std::string text = fmt::format("shader = {}\n", files);
   for (const auto& [key, value] : {std::pair{"technique", &request.technique},
@@ -86,7 +87,8 @@ std::string shader_lines(const language::ShaderRequest& request,
 
 std::string camera_lines(const PreviewPlan& plan) {
   const bool is_level = *plan.layout == Layout::FillsView;
-  const glm::vec3 arm = (is_level ? glm::vec3(0, 0, 1) : plan.pose.towards_camera) * plan.camera_distance();
+  const glm::vec3 arm =
+      (is_level ? glm::vec3(0, 0, 1) : plan.pose.towards_camera) * plan.camera_distance();
   std::string text =
       fmt::format("\n[camera]\nposition = {}\ntarget = {}\nfov = {}\nnear = 0.1\nfar = {}\n",
                   vector_text(in_convention(plan.pose.position + arm, plan.convention)),
@@ -125,7 +127,8 @@ std::string backdrop_lines(const PreviewPlan& plan) {
       "texture = { pattern = \"checker\" }\nfilter = \"trilinear\"\ncolor_mask = \"RGB\"\n"
       "params = { _Color = [0.4, 0.34, 0.28, 1], _MainTex_ST = [3, 1.5, 0, 0] }\n");
   add("light", {{-0.9F, 0.3F, -1.5F}, {0, 0, 0}, {1.6F, 1.6F, 1}},
-      "texture = { pattern = \"glow\" }\nblend = \"One One\"\nzwrite = false\ncolor_mask = \"RGB\"\n");
+      "texture = { pattern = \"glow\" }\nblend = \"One One\"\nzwrite = false\ncolor_mask = "
+      "\"RGB\"\n");
   add("post", {{-0.55F, 0.2F, -0.5F}, {0, 0, 0}, {0.16F, 1.5F, 1}},
       "params._Color = [0.55, 0.16, 0.1, 1]\n");
   return text;

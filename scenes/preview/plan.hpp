@@ -62,7 +62,8 @@ struct PreviewPlan {
 
   /// One object needs less room than several sprites.
   float camera_distance() const {
-    const bool is_one = *layout == Layout::Quad || (*layout >= Layout::Ground && *layout <= Layout::Box);
+    const bool is_one =
+        *layout == Layout::Quad || (*layout >= Layout::Ground && *layout <= Layout::Box);
     return *distance * (is_one ? 0.75F : 1.0F);
   }
 };

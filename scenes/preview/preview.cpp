@@ -16,6 +16,9 @@ namespace {
 /// A mesh that scores this is likely the right one.
 constexpr double kRecognisable = 0.3;
 
+/// What a black shape of nearly a fair size scores, where it is drawn only to find the mesh.
+constexpr double kWellInView = 0.07 * kLeastShowing;
+
 /// One of a plan's `Alternatives`.
 struct PlanKnob {
   std::size_t* pick;
@@ -27,7 +30,8 @@ struct PlanKnob {
 std::vector<PlanKnob> knobs_of(PreviewPlan& plan) {
   std::vector<PlanKnob> knobs;
   const auto add = [&](auto& alternatives, bool is_settled = false) {
-    if (alternatives.all.size() > 1) knobs.push_back({&alternatives.pick, alternatives.all.size(), is_settled});
+    if (alternatives.all.size() > 1)
+      knobs.push_back({&alternatives.pick, alternatives.all.size(), is_settled});
   };
   add(plan.distance);
   add(plan.layout);
@@ -75,8 +79,11 @@ class PreviewSearch {
   /// slivers may come of a mesh that was not meant to be collapsed.
   bool has_mesh() const {
     if (covers_screen(*plan_.layout)) return score_ > 0;
-    const auto is_normal = [](const PlannedAttribute& attribute) { return attribute.info.standard == StandardAttribute::Normal; };
-    const bool is_sure = *plan_.layout == Layout::Quad && std::none_of(plan_.attributes.begin(), plan_.attributes.end(), is_normal);
+    const auto is_normal = [](const PlannedAttribute& attribute) {
+      return attribute.info.standard == StandardAttribute::Normal;
+    };
+    const bool is_sure = *plan_.layout == Layout::Quad &&
+                         std::none_of(plan_.attributes.begin(), plan_.attributes.end(), is_normal);
     return score_ >= (is_sure ? kLeastShowing : kRecognisable);
   }
 
@@ -106,7 +113,7 @@ class PreviewSearch {
       }
       if (has_mesh()) return;
       // A mesh that is well in view and changes no pixel lacks only the right values.
-      if (score_ < kLeastShowing && score_ > kRecognisable * kLeastShowing && !has_climbed) {
+      if (score_ < kLeastShowing && score_ > kWellInView && !has_climbed) {
         has_climbed = true;
         climb(&plan_.layout.pick);
       }
@@ -179,7 +186,8 @@ void drop_unfit_bindings(PreviewPlan& plan, ShaderCache& shaders) {
 void require_fragment_stage(const language::ShaderRequest& request) {
   if (!request.fragment.empty()) return;
   throw Error(fmt::format(
-      "{}: a picture needs a fragment stage too, and no file beside this one is named as its partner; "
+      "{}: a picture needs a fragment stage too, and no file beside this one is named as its "
+      "partner; "
       "write a scene for the pair with 'plumbline shaders VERTEX FRAGMENT --scene OUT.toml'",
       request.vertex.string()));
 }

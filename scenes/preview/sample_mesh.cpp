@@ -52,8 +52,8 @@ void add_sprites(SampleMesh& mesh, float size) {
   for (int sprite = 0; sprite < kSampleSprites; ++sprite) {
     const glm::vec3& centre = kSpriteCentres[sprite];
     add_patch(mesh, {1, 1}, [&](const glm::vec2& corner) {
-      return SampleVertex{
-          centre + glm::vec3((corner - 0.5F) * size, 0), normal, corner, sprite, centre};
+      return SampleVertex{centre + glm::vec3((corner - 0.5F) * size, 0), normal, corner, sprite,
+                          centre};
     });
   }
 }

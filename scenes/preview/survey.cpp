@@ -108,7 +108,8 @@ ShaderSurvey survey_shader(const language::LoadedShader& shader) {
   }
   for (const language::Property& property : shader.properties) {
     const auto is_same = [&](const TextureInfo& other) { return other.name == property.name; };
-    if (property.value.empty() && std::none_of(survey.textures.begin(), survey.textures.end(), is_same)) {
+    if (property.value.empty() &&
+        std::none_of(survey.textures.begin(), survey.textures.end(), is_same)) {
       survey.unread_textures.push_back({.name = property.name, .fallback = property.fallback});
     }
   }

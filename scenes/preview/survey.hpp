@@ -27,7 +27,7 @@ struct ShaderSurvey {
   std::vector<SurveyedUniform> uniforms;
   std::vector<TextureInfo> textures;          ///< those that are read, each name once
   std::vector<SurveyedAttribute> attributes;  ///< likewise
-  std::vector<TextureInfo> unread_textures;  ///< properties that this variant does not read
+  std::vector<TextureInfo> unread_textures;   ///< properties that this variant does not read
   std::set<std::string> vertex_textures;      ///< those that the vertex stage reads
   bool draws_points = false;                  ///< it writes their size, or reads their coordinates
   bool reads_pixel_position = false;

@@ -51,7 +51,9 @@ double showing_score(const Image& picture, const Image& before, Layout layout) {
   // Simpson's index: a thin rim of other colours counts for little.
   const double variety = std::min(1.0, (sum * sum / sum_of_squares - 1) / kManyColors);
   const double edge = may_cover_screen ? 0 : at_edge / (2 * (picture.width() + picture.height()));
-  const double flat = may_cover_screen ? 0.1 : 0.45;  // one colour has an outline, if it is whole
+  // One colour still has an outline, if it is whole. Black is most often an input that is missing.
+  const bool is_black = colors.begin()->first == 0 && colors.begin()->second > 0.9 * sum;
+  const double flat = may_cover_screen || is_black ? 0.1 : 0.45;
   return kLeastShowing +
          (1 - kLeastShowing) * size * (flat + (1 - flat) * variety) * (1 - 0.85 * std::sqrt(edge));
 }
@@ -94,7 +96,10 @@ double PreviewTrials::score_of(Scene scene, const PreviewPlan& plan) {
 
   // Whether the mesh is in view at all tells a search that the colour is what to mend.
   for (Draw& draw : scene.draws) {
-    if (is_own(draw)) draw.state = {.blend = {{BlendFactor::Zero, BlendFactor::Zero}}, .cull = Cull::Off, .ztest = DepthTest::Always};
+    if (is_own(draw))
+      draw.state = {.blend = {{BlendFactor::Zero, BlendFactor::Zero}},
+                    .cull = Cull::Off,
+                    .ztest = DepthTest::Always};
   }
   renderer_.render(scene, after);
   return 0.9 * kLeastShowing * showing_score(after.image, before, *plan.layout);

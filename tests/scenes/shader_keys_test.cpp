@@ -190,8 +190,10 @@ TEST_CASE("technique, entry points, include folders and a file for each stage ar
 TEST_CASE("a GLSL fragment stage alone gets the mesh's uv and colour, and nothing else") {
   const ShaderFolder folder;
   const auto pixel = [&](const std::string& color) {
-    folder.write("a.frag", "varying vec2 at; varying vec3 tint, normal;\n"
-                           "void main() { gl_FragColor = " + color + "; }");
+    folder.write("a.frag",
+                 "varying vec2 at; varying vec3 tint, normal;\n"
+                 "void main() { gl_FragColor = " +
+                     color + "; }");
     const Settings settings{"draw.0.shader={ fragment = 'a.frag' }", "draw.0.scale=[50, 50, 1]"};
     return render(folder.file("unlit", "").scene(settings)).image.at(4, 1);
   };
