@@ -8,8 +8,9 @@
 #include "files/text.hpp"
 #include "language/effect/effect.hpp"
 #include "language/plain/plain_files.hpp"
+#include "language/plain/supplied_stage.hpp"
 #include "language/shaderlab/shaderlab.hpp"
-#include "rasterizer/names.hpp"
+#include "language/suggestion.hpp"
 
 namespace plumbline::detail::language {
 namespace {
@@ -48,22 +49,22 @@ ShaderFileKind kind_by_content(Sources& sources, const Inclusion* file, bool may
 }
 
 ShaderFileKind kind_of_shader_file(const FileRequest& request, const std::string& extension) {
-  const auto is_among = [&](const auto& list) { return std::ranges::count(list, extension) > 0; };
   const Location file = request.whole_file();
-  if (is_among(word_list(".shadergraph", ".shadersubgraph"))) {
+  if (is_among(extension, word_list(".shadergraph", ".shadersubgraph"))) {
     fail(file,
          "Shader Graph is not supported: a graph holds no code, and what Unity generates from it "
          "needs its whole render pipeline. Write the effect as a vertex and fragment shader");
   }
-  if (is_among(word_list(".geom", ".gs", ".gsh"))) refuse_stage("geometry", file);
-  if (is_among(word_list(".tesc", ".tese"))) refuse_stage("hull", file);
-  if (is_among(word_list(".comp", ".compute"))) refuse_stage("compute", file);
-  if (is_among(word_list(".wgsl", ".metal", ".spv", ".xnb", ".mgfx", ".mgfxo", ".fxb", ".cso"))) {
+  if (is_among(extension, word_list(".geom", ".gs", ".gsh"))) refuse_stage("geometry", file);
+  if (is_among(extension, word_list(".tesc", ".tese"))) refuse_stage("hull", file);
+  if (is_among(extension, word_list(".comp", ".compute"))) refuse_stage("compute", file);
+  if (is_among(extension,
+               word_list(".wgsl", ".metal", ".spv", ".xnb", ".mgfx", ".mgfxo", ".fxb", ".cso"))) {
     fail(file,
          fmt::format("{} files are not supported: give the source, in ShaderLab, HLSL or GLSL",
                      extension));
   }
-  if (is_among(word_list(".fx", ".fxh", ".cgfx", ".hlsl", ".hlsli", ".cg", ".cginc"))) {
+  if (is_among(extension, word_list(".fx", ".fxh", ".cgfx", ".hlsl", ".hlsli", ".cg", ".cginc"))) {
     return ShaderFileKind::Hlsl;
   }
   return kind_by_content(request.sources, request.file, extension == ".shader");
@@ -153,6 +154,9 @@ ReadShader read_shader_file(Sources& sources, const ShaderRequest& request) {
   warn_of_idle_keywords(sources, request, shader.description, file);
   for (std::size_t i = 0; i < shader.passes.size(); ++i) {
     PassSource& source = shader.passes[i].source;
+    if (request.supplies_vertex_stage && !source.vertex && source.fragment) {
+      source.vertex = vertex_stage_for(sources, *source.fragment, {file.file, 1, 1});
+    }
     source.info.name = first.filename().string();
     source.origin.keywords = request.keywords;
     source.origin.include_folders.assign(request.include_folders.begin(),

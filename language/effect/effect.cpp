@@ -8,6 +8,7 @@
 #include "language/effect/pass_state.hpp"
 #include "language/effect/sampler_state.hpp"
 #include "language/plain/plain_files.hpp"
+#include "language/plain/supplied_stage.hpp"
 #include "language/source/token_reader.hpp"
 #include "rasterizer/names.hpp"
 
@@ -66,7 +67,12 @@ class EffectReader {
     std::vector<std::string>& names = result_.description.techniques;
     for (const Technique& technique : outline_.techniques) names.push_back(technique.name);
     const std::string& wanted = request_.shader.technique;
-    if (wanted.empty()) return outline_.techniques[0];
+    if (wanted.empty()) {
+      // A shared header may have an empty one, to pass as an effect.
+      const auto first = std::ranges::find_if(
+          outline_.techniques, [](const Technique& each) { return !each.passes.empty(); });
+      return first != outline_.techniques.end() ? *first : outline_.techniques[0];
+    }
     auto found = std::ranges::find(names, wanted);
     if (found == names.end()) {
       found = std::ranges::find_if(

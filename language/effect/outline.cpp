@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <set>
 
 #include "files/text.hpp"
 #include "language/source/lexer.hpp"
@@ -24,10 +25,21 @@ class EffectOutliner {
     while (!in_.is_done()) {
       if (!in_.sees(Token::Kind::Name) || (!read_definition() && !read_sampler())) copy_code();
     }
+    give_free_slots();
     return std::move(outline_);
   }
 
  private:
+  void give_free_slots() {
+    std::set<int> taken;
+    for (const Sampler& sampler : outline_.samplers) taken.insert(sampler.slot);
+    int next = 0;
+    for (Sampler& sampler : outline_.samplers) {
+      while (taken.contains(next)) ++next;
+      if (sampler.slot < 0) sampler.slot = next++;
+    }
+  }
+
   bool sees_any(std::span<const std::string_view> words) const {
     return std::ranges::any_of(words, [&](std::string_view word) { return in_.sees(word); });
   }
@@ -143,7 +155,7 @@ class EffectOutliner {
     do {
       const std::size_t start = in_.position();
       in_.take();  // the type, or a comma
-      Sampler sampler{in_.take().text, static_cast<int>(outline_.samplers.size()), {}};
+      Sampler sampler{in_.take().text, -1, {}};
       while (in_.sees("[") || (in_.sees(":") && in_.sees(Token::Kind::Name, 1))) {
         if (in_.accept(":")) in_.take();
         if (in_.sees("[")) skip_brackets();

@@ -37,7 +37,7 @@ struct Technique {
 
 struct Sampler {
   std::string_view name;
-  int slot;  ///< its register, or else its place among the samplers
+  int slot;  ///< its register, or else the first that is free
   Words body;
 };
 

@@ -217,10 +217,7 @@ void PassState::apply_assignment(const Setting& setting) {
   }
   const Token& name = setting.name;
   if (setting.key == "pointspriteenable") {
-    if (!values_.is_on(setting.value)) return;
-    values_.warn(name.location,
-                 "PointSpriteEnable is not supported: a point's TEXCOORD inputs hold what its "
-                 "vertex shader wrote");
+    has_point_sprites_ = values_.is_on(setting.value);
   } else if (const bool is_kept_on = is_key_among(setting, kStatesKeptOn);
              is_kept_on || is_key_among(setting, kStatesKeptOff)) {
     if (values_.is_on(setting.value) == is_kept_on) return;
@@ -296,6 +293,7 @@ void PassState::write_to(PassSource& source) {
   state.cull = raster_.cull;
   if (raster_.has_swapped_faces) state.front_face = FrontFace::CounterClockwise;
   state.depth_offset = raster_.offset;
+  source.has_point_sprites = has_point_sprites_;
   if (tests_alpha_ && alpha_test_.test != DepthTest::Always) source.alpha_test = alpha_test_;
 }
 

@@ -54,6 +54,7 @@ class PassState {
   Blending blending_;
   Depth depth_;
   Raster raster_;
+  bool has_point_sprites_ = false;
   bool tests_alpha_ = false;
   AlphaTest alpha_test_;
 };

@@ -117,7 +117,7 @@ double Values::evaluate(Words value, int depth) {
     }
   }
   const Words held = resolved(value, depth + 1);
-  if (held.data() != value.data()) return evaluate(held, depth + 1);
+  if (held.data() != value.data() || held.size() != value.size()) return evaluate(held, depth + 1);
   TokenReader in(value, value.back().location);
   if (in.sees_number()) {
     const double number = in.take_number();

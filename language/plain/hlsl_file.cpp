@@ -2,7 +2,7 @@
 
 #include "files/text.hpp"
 #include "language/plain/plain_files.hpp"
-#include "language/source/generated_code.hpp"
+#include "language/plain/supplied_stage.hpp"
 
 namespace plumbline::detail::language {
 namespace {
@@ -25,24 +25,6 @@ std::map<std::string_view, std::string> defined_functions(const std::vector<Toke
 }
 
 }  // namespace
-
-StageSource sprite_vertex_stage(Sources& sources, const Location& origin) {
-  GeneratedCode code;
-  code.add(origin,
-           "float4x4 object_to_clip; struct Sprite { float4 position : SV_Position; float4 color : "
-           "COLOR0; float2 uv : TEXCOORD0; };");
-  code.add(
-      origin,
-      "Sprite SpriteVertexShader(float4 position : POSITION0, float4 color : COLOR0, float2 uv "
-      ": TEXCOORD0) { Sprite o; o.position = mul(object_to_clip, position); o.color = color; "
-      "o.uv = uv; return o; }");
-  const Excerpt text = code.open(sources);
-  std::vector<Token> tokens = preprocess(sources, {&text, 1}).tokens;
-  code.relocate(tokens);
-  return {.tokens = std::make_shared<std::vector<Token>>(std::move(tokens)),
-          .entries = {"SpriteVertexShader"},
-          .named_at = origin};
-}
 
 PassSource plain_hlsl_pass(const FileRequest& request, const HlslCode& code) {
   refuse_other_stages(*code.vertex);

@@ -115,7 +115,9 @@ Operand read_operand(TokenReader& in) {
     in.expect("]");
   } else if (in.accept("(")) {
     do {
-      operand.numbers.push_back(static_cast<float>(in.take_number()));
+      const bool is_property = in.sees("[");
+      if (is_property) operand.properties[operand.numbers.size()] = read_operand(in).word;
+      operand.numbers.push_back(is_property ? 0 : static_cast<float>(in.take_number()));
     } while (in.accept(","));
     in.expect(")");
   } else if (in.sees_number()) {

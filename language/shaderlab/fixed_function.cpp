@@ -52,11 +52,17 @@ class FixedFunctionWriter {
           declared(is_number ? "half" : "half4", std::string(operand.word), operand.location);
       return is_number ? "((half4)" + name + ")" : name;
     }
-    std::vector<float> numbers = operand.numbers;
-    if (numbers.size() == 3) numbers.push_back(1);
-    if (numbers.size() != 4)
-      fail(operand.location, "expected a colour: (r, g, b, a) or [property]");
-    return fmt::format("half4({:#})", fmt::join(numbers, ", "));
+    std::vector<std::string> parts;
+    parts.reserve(4);
+    for (std::size_t i = 0; i < operand.numbers.size(); ++i) {
+      const auto property = operand.properties.find(i);
+      parts.push_back(property == operand.properties.end()
+                          ? fmt::format("{:#}", operand.numbers[i])
+                          : declared("half", std::string(property->second), operand.location));
+    }
+    if (parts.size() == 3) parts.emplace_back("1");
+    if (parts.size() != 4) fail(operand.location, "expected a colour: (r, g, b, a) or [property]");
+    return fmt::format("half4({})", fmt::join(parts, ", "));
   }
 
   /// A colour of the Material block, unless ColorMaterial puts the vertex's in its place.
@@ -72,21 +78,46 @@ class FixedFunctionWriter {
     return given != nullptr ? color_of(given->operands[0]) : std::string(otherwise);
   }
 
+  bool is_on(std::string_view name) {
+    const Command* command = last(name);
+    return command != nullptr && is_switched_on(command->operands[0], material_);
+  }
+
+  bool has_separate_specular() { return is_on("lighting") && is_on("separatespecular"); }
+
+  /// The main light is the only one. Unity halves vertex lights, for a DOUBLE to make up.
+  void write_lighting(const Location& at) {
+    const std::string black = "half4(0, 0, 0, 1)";
+    const std::string diffuse = material_color("diffuse", black);
+    add(at, "half3 light = 0.5 * " + declared("fixed4", "_LightColor0", at) + ".rgb;");
+    add(at, "half3 toLight = normalize(mul((float3x3)UNITY_MATRIX_V, _WorldSpaceLightPos0.xyz));");
+    add(at, "half3 viewNormal = normalize(mul((float3x3)UNITY_MATRIX_IT_MV, normal));");
+    add(at, "half facing = max(dot(viewNormal, toLight), 0);");
+    add(at,
+        fmt::format("half3 shade = {}.rgb + {}.rgb * glstate_lightmodel_ambient.rgb + {}.rgb * "
+                    "light * facing;",
+                    material_color("emission", black), material_color("ambient", black), diffuse));
+    const Command* shininess = last("material.shininess");
+    if (has_separate_specular()) add(at, "o.specular = 0;");
+    if (shininess != nullptr && last("material.specular") != nullptr) {
+      const Operand& given = shininess->operands[0];
+      const std::string exponent =
+          given.is_property ? color_of(given) + ".x" : fmt::format("{:#}", material_.number(given));
+      add(shininess->location,
+          "half3 between = normalize(toLight - normalize(mul(UNITY_MATRIX_MV, vertex).xyz));");
+      add(shininess->location,
+          fmt::format("if (facing > 0) {} += {}.rgb * light * pow(clamp(dot(viewNormal, between), "
+                      "1e-4, 1), 128 * {});",
+                      has_separate_specular() ? "o.specular" : "shade",
+                      material_color("specular", black), exponent));
+    }
+    add(at, fmt::format("o.primary = saturate(half4(shade, {}.a));", diffuse));
+  }
+
   void write_primary_color() {
-    const Command* lighting = last("lighting");
     const Command* color = last("color");
-    if (lighting != nullptr && is_switched_on(lighting->operands[0], material_)) {
-      sources_.warn(lighting->location,
-                    "scenes have no vertex lights, so Lighting On gives only the material's "
-                    "emission and ambient light");
-      const std::string emission = material_color("emission", "half4(0, 0, 0, 0)");
-      const std::string ambient = material_color("ambient", "half4(0, 0, 0, 0)");
-      const std::string diffuse = material_color("diffuse", "half4(0, 0, 0, 1)");
-      add(lighting->location,
-          fmt::format(
-              "o.primary = saturate(half4({}.rgb + {}.rgb * glstate_lightmodel_ambient.rgb, "
-              "{}.a));",
-              emission, ambient, diffuse));
+    if (is_on("lighting")) {
+      write_lighting(last("lighting")->location);
     } else if (color != nullptr && last("colormaterial") == nullptr) {
       add(color->location, fmt::format("o.primary = saturate({});", color_of(color->operands[0])));
     } else {
@@ -122,7 +153,7 @@ class FixedFunctionWriter {
 
   void write_vertex_function() {
     const Location& at = pass_.location;
-    std::string varyings;
+    std::string varyings = has_separate_specular() ? " fixed3 specular : COLOR1;" : "";
     for (std::size_t i = 0; i < pass_.stages.size(); ++i) {
       if (reads_texture(pass_.stages[i]))
         varyings += fmt::format(" float2 uv{0} : TEXCOORD{0};", i);
@@ -184,6 +215,9 @@ class FixedFunctionWriter {
                             combiner_expression(*stage.alpha, stage));
       }
       add(stage.combined_at, fmt::format("previous = {};", value));
+    }
+    if (has_separate_specular()) {
+      add(last("separatespecular")->location, "previous.rgb += i.specular;");
     }
     add(pass_.location, "return previous; }");
   }

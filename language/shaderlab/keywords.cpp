@@ -144,9 +144,10 @@ void zero_unset_keywords(const Variant& variant, std::vector<Token>& tokens) {
   std::set<std::string_view> keywords;
   for (const std::vector<std::string>& set : variant.sets) keywords.insert(set.begin(), set.end());
   // A name that follows a type is the code's own, though a keyword has it too.
-  for (std::size_t i = 1; i < tokens.size() && !keywords.empty(); ++i) {
-    const Token& before = tokens[i - 1];
-    if (before.kind == Token::Kind::Name && before.text != "return") keywords.erase(tokens[i].text);
+  for (std::size_t i = 0; i < tokens.size() && !keywords.empty(); ++i) {
+    if (i > 0 && tokens[i - 1].kind == Token::Kind::Name && tokens[i - 1].text != "return") {
+      keywords.erase(tokens[i].text);
+    }
     if (tokens[i].kind != Token::Kind::Name || !keywords.contains(tokens[i].text)) continue;
     tokens[i].kind = Token::Kind::Number;
     tokens[i].text = "0";

@@ -12,6 +12,8 @@ struct Operand {
   std::vector<float> numbers{};
   bool is_property = false;
   Location location{};
+  /// Those of a tuple's numbers that are a [property], by their places.
+  std::map<std::size_t, std::string_view> properties{};
 };
 
 /// One term of a combiner: "one - texture alpha".

@@ -7,7 +7,7 @@
 
 #include "files/text.hpp"
 #include "language/source/limits.hpp"
-#include "rasterizer/names.hpp"
+#include "language/suggestion.hpp"
 
 namespace plumbline::detail::language::shaderlab {
 namespace {
@@ -58,7 +58,8 @@ std::optional<fs::path> file_of_shader(const std::string& name, const fs::path& 
     for (const fs::path& file : files) {
       try {
         Sources scratch;
-        if (declared_shader_name(scratch, scratch.open(file)) == name) return file;
+        const auto declared = declared_shader_name(scratch, scratch.open(file));
+        if (declared == name || declared == "Legacy Shaders/" + name) return file;
       } catch (const Error&) {
         continue;  // a file that cannot be read is not the one
       }
@@ -123,23 +124,22 @@ PassUse use_of(const Block& pass) {
   const std::string mode = is_taken                 ? lower_case(pass.name)
                            : tag == pass.tags.end() ? ""
                                                     : tag->second;
-  const auto is_among = [&](const auto& modes) { return std::ranges::count(modes, mode) > 0; };
-  if (is_among(word_list("shadowcaster", "shadowcollector", "depthonly", "depthnormals",
-                         "depthnormalsonly", "depthforwardonly", "meta", "motionvectors",
-                         "xrmotionvectors", "sceneselectionpass", "scenepickingpass", "picking",
-                         "selection", "normalsrendering", "never"))) {
+  if (is_among(mode, word_list("shadowcaster", "shadowcollector", "depthonly", "depthnormals",
+                               "depthnormalsonly", "depthforwardonly", "meta", "motionvectors",
+                               "xrmotionvectors", "sceneselectionpass", "scenepickingpass",
+                               "picking", "selection", "normalsrendering", "never"))) {
     return PassUse::NoColor;
   }
-  if (is_among(word_list("deferred", "prepassbase", "prepassfinal", "gbuffer", "universalgbuffer",
-                         "vertexlm", "vertexlmrgbm"))) {
+  if (is_among(mode, word_list("deferred", "prepassbase", "prepassfinal", "gbuffer",
+                               "universalgbuffer", "vertexlm", "vertexlmrgbm"))) {
     return PassUse::OtherPath;
   }
   if (mode == "forwardadd") return PassUse::PerLight;
   if (mode == "universal2d") return PassUse::Flat;
   if (mode == "vertex") return PassUse::VertexLit;
-  const bool is_forward =
-      is_among(word_list("", "always", "forwardbase", "srpdefaultunlit", "universalforward",
-                         "universalforwardonly", "lightweightforward", "forward", "forwardonly"));
+  const bool is_forward = is_among(
+      mode, word_list("", "always", "forwardbase", "srpdefaultunlit", "universalforward",
+                      "universalforwardonly", "lightweightforward", "forward", "forwardonly"));
   return is_forward || is_taken ? PassUse::Forward : PassUse::Custom;
 }
 

@@ -18,7 +18,7 @@ enum class PassUse {
   VertexLit,  ///< stands in for ForwardBase, beside passes that have no LightMode
   Flat,       ///< URP's 2D renderer
   Custom,     ///< for a script or a renderer feature
-  PerLight,
+  PerLight,   ///< ForwardAdd
   OtherPath,  ///< deferred shading, and light maps
   NoColor,
 };

@@ -161,7 +161,6 @@ std::optional<AlphaTest> alpha_test_of(const Command& command, Material& materia
 
 DrawState render_state(Sources& sources, std::span<const Command> commands, Material& material) {
   DrawState state;
-  state.mirror_flips_faces = true;
   bool blends = false;
   for (const Command& command : commands) {
     const std::string_view name = command.name;

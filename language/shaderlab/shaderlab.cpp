@@ -60,7 +60,10 @@ class ShaderLabReader {
 
   ReadShader read() {
     const std::vector<Block> subshaders = subshaders_of(sources_, outline_.shader);
-    if (subshaders.empty()) fail(outline_.shader.location, "the shader has no SubShader");
+    if (subshaders.empty()) {
+      fail(outline_.shader.location,
+           "the shader has no SubShader; if it has a Fallback, give that shader's file");
+    }
     read_passes(choose_subshader(subshaders));
     return std::move(result_);
   }
@@ -89,8 +92,16 @@ class ShaderLabReader {
     return subshaders.front();
   }
 
+  /// Before the code is preprocessed, since such a shader may need more that we lack.
+  void refuse_stages_of(const Block& block) {
+    if (const auto stage =
+            pragma_among(sources_, block, {"surface", "geometry", "hull", "domain"})) {
+      refuse_stage(*stage);
+    }
+  }
+
   void list_passes(const Block& subshader) {
-    if (const auto surface = pragma_among(sources_, subshader, {"surface"})) refuse_stage(*surface);
+    refuse_stages_of(subshader);
     if (subshader.program) fail(subshader.program->location, "a program belongs in a Pass");
     passes_.clear();
     std::vector<std::string>& names = result_.description.pass_names;
@@ -114,7 +125,7 @@ class ShaderLabReader {
   }
 
   void mark_drawn_passes() {
-    PassUse best = PassUse::Custom;
+    PassUse best = PassUse::PerLight;
     bool has_forward_base = false;
     for (const ListedPass& pass : passes_) {
       if (pass.name.empty()) continue;
@@ -196,11 +207,7 @@ class ShaderLabReader {
   }
 
   void read_program(const Block& pass, const Code& program, PassSource& source) {
-    // Said first, since the code of such a shader may need more that we lack.
-    if (const auto stage =
-            pragma_among(sources_, pass, {"surface", "geometry", "hull", "domain"})) {
-      refuse_stage(*stage);
-    }
+    refuse_stages_of(pass);
     const std::vector<Excerpt> excerpts = excerpts_of(pass, program);
     const Variant variant = choose_variant(request_, excerpts, outline_.switches, material_);
     auto& sets = result_.description.keyword_sets;

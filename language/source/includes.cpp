@@ -140,6 +140,7 @@ const Inclusion* Sources::open_include(std::string_view written, const Location&
   }
   std::string path(written);
   std::replace(path.begin(), path.end(), '\\', '/');
+  if (path.starts_with("/Assets/") || path.starts_with("/Packages/")) path.erase(0, 1);
   const bool is_chunk = path.find_first_of("./") == std::string::npos;  // three.js's <common>
   const EmbeddedFile* ours = at.file->is_library || may_be_in_library(path)
                                  ? embedded_named(library_files(), is_chunk ? path + ".glsl" : path)
@@ -167,8 +168,10 @@ const Inclusion* Sources::open_include(std::string_view written, const Location&
   for (int level = 0; level < kLevelsUp && is_on_disk(*at.file); ++level) {
     above /= "..";
     if (const std::optional<fs::path> found = file_in_any_case(above, path)) {
-      warn(at, fmt::format("'{}' is not beside this file; '{}' is read", printable(path),
-                           found->string()));
+      if (path.find('/') == std::string::npos) {
+        warn(at, fmt::format("'{}' is not beside this file; '{}' is read", printable(path),
+                             found->string()));
+      }
       return open(*found, at);
     }
   }

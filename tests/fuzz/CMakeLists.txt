@@ -7,7 +7,7 @@ endif()
 add_library(fuzzed_parsers OBJECT parsers.cpp)
 target_link_libraries(fuzzed_parsers PRIVATE plumbline_scenes)
 
-foreach(reader scene mesh image)
+foreach(reader scene mesh image preprocessor hlsl glsl shaderlab effect)
   add_executable(fuzz_${reader} main.cpp)
   plumbline_configure(fuzz_${reader})
   target_compile_definitions(fuzz_${reader} PRIVATE FUZZ_TARGET=try_${reader})

@@ -13,6 +13,7 @@
 #include "files/bytes.hpp"
 #include "files/image/image_file.hpp"
 #include "files/image/png_chunks.hpp"
+#include "language/reading.hpp"
 #include "scenes/mesh/mesh_file.hpp"
 #include "scenes/scene_file.hpp"
 
@@ -39,9 +40,12 @@ std::string refusal_of(const Read& read) {
 
 inline void insist_on_a_sound_mesh(const Mesh& mesh) {
   const std::size_t count = mesh.positions.size();
-  for (const std::size_t size :
-       {mesh.normals.size(), mesh.colors.size(), mesh.uv.size(), mesh.uv1.size()}) {
+  for (const std::size_t size : {mesh.normals.size(), mesh.colors.size(), mesh.uv.size(),
+                                 mesh.uv1.size(), mesh.tangents.size()}) {
     insist(size == 0 || size == count, "an attribute has the wrong length");
+  }
+  for (const auto& [name, values] : mesh.attributes) {
+    insist(values.numbers.size() == values.size * count, "a named attribute has the wrong length");
   }
   for (const glm::uvec3& triangle : mesh.triangles) {
     if (std::max({triangle.x, triangle.y, triangle.z}) >= count) insist(false, "a bad index");
@@ -91,6 +95,47 @@ inline std::string try_image(std::string_view input) {
     const Image again = detail::decode_image_8(detail::encode_png(image), "our own PNG");
     insist(again == image, "the image changed on its way through a PNG");
   });
+}
+
+/// An error may also lie in one of our own headers, whose names are in angle brackets.
+template <class Read>
+std::string shader_refusal_of(const Read& read) {
+  try {
+    read();
+    return "";
+  } catch (const Error& error) {
+    std::string message = error.what();
+    insist(message.find("input") != std::string::npos || message.starts_with('<'),
+           "the error names no file: " + message);
+    return message;
+  }
+}
+
+/// The input may include itself, as "input".
+inline std::string try_preprocessor(std::string_view input) {
+  return shader_refusal_of([&] {
+    detail::language::Sources sources({}, {{"input", std::string(input)}});
+    detail::language::preprocess_text(sources, "<input>", "#include \"input\"");
+    detail::language::plain_code_text("input", std::string(input));
+  });
+}
+
+inline std::string try_shader_file(std::string_view input, const std::string& extension) {
+  // A name in angle brackets has no folder, in which includes would be sought.
+  const std::string name = "<input>" + extension;
+  return shader_refusal_of([&] {
+    const auto shader = detail::language::load_shader_file(
+        {.vertex = name, .fragment = name, .texts = {{name, std::string(input)}}});
+    insist(!shader.passes.empty(), "the shader has no pass");
+  });
+}
+
+inline std::string try_hlsl(std::string_view input) { return try_shader_file(input, ".hlsl"); }
+/// Both stages are in the one input, under #ifdef VERTEX and #ifdef FRAGMENT.
+inline std::string try_glsl(std::string_view input) { return try_shader_file(input, ".glsl"); }
+inline std::string try_effect(std::string_view input) { return try_shader_file(input, ".fx"); }
+inline std::string try_shaderlab(std::string_view input) {
+  return try_shader_file(input, ".shader");
 }
 
 }  // namespace plumbline::test

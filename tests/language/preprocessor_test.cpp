@@ -3,6 +3,7 @@
 #include <catch2/catch.hpp>
 #include <plumbline/error.hpp>
 
+#include "tests/support/bad_input.hpp"
 #include "tests/support/paths.hpp"
 
 namespace plumbline::detail::language {
@@ -27,12 +28,6 @@ std::string preprocessed_file(const std::filesystem::path& path,
   Sources sources(std::move(include_folders));
   const Excerpt whole{sources.open(path)};
   return words_of_tokens(preprocess(sources, {&whole, 1}).tokens);
-}
-
-std::string text_times(const std::string& text, int count) {
-  std::string all;
-  for (int i = 0; i < count; ++i) all += text;
-  return all;
 }
 
 TEST_CASE("lexer: tokens are maximal", "[source]") {
@@ -171,11 +166,11 @@ TEST_CASE("preprocessor: what would not end meets a limit", "[source]") {
     chain += "#define A" + std::to_string(i) + before + "\n";
   }
   CHECK_THROWS_WITH(
-      preprocessed(doubling + "#define K(x) " + text_times("x ", 100) + "\nK(K(K(A4)))"),
+      preprocessed(doubling + "#define K(x) " + test::repeated("x ", 100) + "\nK(K(K(A4)))"),
       Contains("2000000 tokens"));
   CHECK_THROWS_WITH(preprocessed(chain + "A300"), Contains("nested more than 200"));
   const auto nested = [](const std::string& open, int depth) {
-    return text_times(open, depth) + "1" + text_times(")", depth);
+    return test::repeated(open, depth) + "1" + test::repeated(")", depth);
   };
   CHECK_THROWS_WITH(preprocessed("#define F(x) x\n" + nested("F(", 210)),
                     Contains("nested more than 200"));
@@ -185,8 +180,8 @@ TEST_CASE("preprocessor: what would not end meets a limit", "[source]") {
 
   Sources cycle({}, {{"b", "#include \"b\""}});
   CHECK_THROWS_WITH(preprocess_text(cycle, "<a>", "#include \"b\""), Contains("includes itself"));
-  Sources wide({}, {{"b", text_times("#include \"c\"\n", 70)}, {"c", ""}});
-  CHECK_THROWS_WITH(preprocess_text(wide, "<a>", text_times("#include \"b\"\n", 70)),
+  Sources wide({}, {{"b", test::repeated("#include \"c\"\n", 70)}, {"c", ""}});
+  CHECK_THROWS_WITH(preprocess_text(wide, "<a>", test::repeated("#include \"b\"\n", 70)),
                     Contains("more than 4096 times"));
 }
 
