@@ -32,9 +32,10 @@ std::vector<DeviceInfo> list_devices();
 
 /// What a port's vertex shader output.
 struct PortVertices {
-  /// Which numbers the port has an output for: the clip position's four, then the varyings'.
+  /// Which numbers the port has an output for: the clip position's four, then the varyings',
+  /// and for points their size.
   std::vector<bool> provided;
-  std::vector<float> numbers;  ///< vertex after vertex; zero where not provided
+  std::vector<float> numbers;  ///< vertex after vertex of each instance; zero where not provided
 
   std::size_t count() const { return numbers.size() / provided.size(); }
   std::span<const float> of(std::size_t vertex) const {
@@ -42,7 +43,8 @@ struct PortVertices {
   }
 };
 
-/// A scene that is compiled and uploaded.
+/// A scene that is compiled and uploaded. The textures that are themselves drawn, from other scenes
+/// and from the frame, have been drawn on the device once, and are kept.
 class GpuScene {
  public:
   virtual ~GpuScene() = default;

@@ -106,7 +106,7 @@ void run_scene_in_child(const Scene& scene, const std::vector<Port>& ports, std:
   const std::string& name = gpu.info().name;
   replies.put_device(gpu.info());
 
-  replies.begin("compiling the shaders for " + name);
+  replies.begin("compiling the shaders, and drawing any textures that they read, on " + name);
   const auto prepared = gpu.prepare(scene, ports);
   replies.put_count(prepared->warnings().size());
   for (const std::string& warning : prepared->warnings()) replies.put(warning);

@@ -2,26 +2,18 @@
 #pragma once
 
 #include <array>
+#include <optional>
 #include <plumbline/scene.hpp>
+#include <set>
+#include <span>
 #include <string_view>
 #include <vector>
 
+#include "gpu/stage.hpp"
+#include "rasterizer/shader/bindings.hpp"
 #include "rasterizer/shader/uniforms.hpp"
 
 namespace plumbline::detail::ports {
-
-struct NamedAttribute {
-  std::string_view name;
-  std::string_view semantic;
-  int floats;
-};
-
-/// In the order of `attributes_of`.
-inline constexpr std::array<NamedAttribute, 5> kAttributes{{{"position", "POSITION", 3},
-                                                            {"normal", "NORMAL", 3},
-                                                            {"color", "COLOR", 4},
-                                                            {"uv", "TEXCOORD0", 2},
-                                                            {"uv1", "TEXCOORD1", 2}}};
 
 struct NamedUniform {
   std::string_view name;
@@ -45,14 +37,40 @@ inline constexpr std::array<NamedUniform, 11> kSceneUniforms{{
     {"time", slot::kTime, 1},
 }};
 
-/// The shader's parameters, whose names live as long as it does.
-std::vector<NamedUniform> parameter_uniforms(const Shader& shader);
+/// The index of the parameter so named.
+std::optional<std::size_t> find_parameter(const Shader& shader, std::string_view name);
 
-/// Every uniform that a port of this shader may read, the parameters first.
-std::vector<NamedUniform> port_uniform_names(const Shader& shader);
+/// The draw's value for one of its shader's parameters.
+const std::vector<float>& parameter_value(const Draw& draw, std::size_t index);
 
-/// The numbers that those names' slots index.
-std::vector<float> port_uniforms(const Scene& scene, const Draw& draw);
+/// Those of its twin; none if it holds no whole number.
+std::span<const float> parameter_remainders(const Draw& draw, std::size_t index);
+
+/// Whether it is the twin of a whole-number parameter or varying.
+inline bool is_remainder(std::string_view name) { return name.ends_with(kRemainderSuffix); }
+
+/// The indices of the attributes on which the vertex stage's results depend.
+std::set<std::size_t> read_attributes(const Shader& shader);
+
+/// What one of a port's textures reads.
+struct TextureMatch {
+  bool is_found = false;
+  /// Among the draw's shader's textures. If it is found and this is not set: `Draw::texture`.
+  std::optional<std::size_t> index{};
+};
+
+/// By name; else by the part of the frame that both read; and then the port's main texture, or the
+/// only flat one that is left, is the draw's main one.
+std::vector<TextureMatch> match_textures(std::span<const TextureInfo> wanted, const Shader& shader);
+
+/// Why there is nothing for this texture of a port to read.
+std::string unmatched_texture(const TextureInfo& wanted, const Shader& shader);
+
+/// `Draw::texture`, with the draw's filter and wrap mode.
+BoundTexture plain_texture(const Draw& draw);
+
+/// The slots of `port`, with the draw's values for the parameters that its own shader has too.
+std::vector<float> port_slots(const Scene& scene, const Draw& draw, const Shader& port);
 
 /// `validate`, and every index too: a GPU would read whatever a bad one pointed at.
 void validate_for_gpu(const Scene& scene);

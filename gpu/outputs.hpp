@@ -1,4 +1,4 @@
-// What a draw's vertex functor outputs, for ports to be held against.
+// What a draw's vertex stage outputs, for ports to be held against.
 #pragma once
 
 #include <plumbline/scene.hpp>
@@ -16,19 +16,31 @@ inline std::vector<VaryingInfo> output_fields(const Shader& shader) {
   return fields;
 }
 
-/// The numbers of those fields, for `count` vertices from `first`.
-inline std::vector<float> expected_outputs(const Scene& scene, const Draw& draw, std::size_t first,
-                                           std::size_t count) {
-  const StandardFloats standard_floats;
-  PlainShading shading(scene, draw);
-  const int varyings = ShaderCode::of(draw.shader).varying_count;
-  std::vector<float> numbers;
-  for (std::size_t i = first; i < first + count; ++i) {
-    const ClipVertex vertex = shading.shade_vertex(i);
+/// Vertex after vertex of each instance.
+struct ExpectedOutputs {
+  std::vector<float> numbers;  ///< of those fields
+  std::vector<float> point_sizes;
+
+  void add(const ClipVertex& vertex, const Shader& shader) {
     numbers.insert(numbers.end(), vertex.clip.begin(), vertex.clip.end());
-    numbers.insert(numbers.end(), vertex.varyings.begin(), vertex.varyings.begin() + varyings);
+    numbers.insert(numbers.end(), vertex.varyings.begin(),
+                   vertex.varyings.begin() + ShaderCode::of(shader).varying_count);
+    point_sizes.push_back(vertex.point_size);
   }
-  return numbers;
+};
+
+/// `textures` are from `FrameInputs::textures_of`.
+inline ExpectedOutputs expected_outputs(const Scene& scene, const Draw& draw,
+                                        const std::vector<BoundTexture>& textures) {
+  const StandardFloats standard_floats;
+  PlainShading shading(scene, draw, textures, Evaluated::Live);
+  ExpectedOutputs outputs;
+  for (int instance = 0; instance < draw.instances; ++instance) {
+    for (std::size_t i = 0; i < draw.mesh->positions.size(); ++i) {
+      outputs.add(shading.shade_vertex(i, instance), draw.shader);
+    }
+  }
+  return outputs;
 }
 
 }  // namespace plumbline::detail::ports

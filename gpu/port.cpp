@@ -3,12 +3,14 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <map>
 #include <plumbline/error.hpp>
 #include <set>
 
 #include "files/embedded.hpp"
 #include "files/file_io.hpp"
 #include "files/text.hpp"
+#include "gpu/translate.hpp"
 #include "rasterizer/names.hpp"
 #include "rasterizer/validate.hpp"
 
@@ -24,8 +26,9 @@ constexpr std::size_t kMaxPortBytes = 64 * kMebibyte;
 std::string_view without_folder(std::string_view path) { return path.substr(path.rfind('/') + 1); }
 
 bool is_hlsl_extension(const std::string& extension) {
-  return std::ranges::any_of(word_list(".hlsl", ".hlsli", ".fx", ".cg", ".cginc"),
-                             [&](auto known) { return equal_ignoring_case(known, extension); });
+  return std::ranges::any_of(
+      word_list(".hlsl", ".hlsli", ".fx", ".fxh", ".cg", ".cginc", ".shader"),
+      [&](auto known) { return equal_ignoring_case(known, extension); });
 }
 
 void paste_includes(std::string_view text, std::set<std::string_view>& pasted, std::string& out) {
@@ -42,29 +45,38 @@ void paste_includes(std::string_view text, std::set<std::string_view>& pasted, s
   }
 }
 
-std::optional<PortSource> shipped_source(const std::string& name, Language language) {
-  const auto text = shipped_file(name);
-  if (!text) return std::nullopt;
-  return PortSource{"<shipped>/" + name, std::string(*text), language};
+PortSource shipped_source(const Shader& shader, Stage stage, Language language) {
+  std::string name = shader.info().name + (language == Language::Hlsl ? ".hlsl"
+                                           : stage == Stage::Vertex   ? ".vert"
+                                                                      : ".frag");
+  if (!shipped_file(name)) name = "textured.frag";
+  return {"<shipped>/" + name, std::string(shipped_file(name).value()), language};
 }
 
-std::optional<PortSource> shipped_vertex(const Shader& shader, Language language) {
-  return shipped_source(shader.info().name + (language == Language::Hlsl ? ".hlsl" : ".vert"),
-                        language);
+PortSource usual_source(const Shader& shader, Stage stage, Language language) {
+  if (has_shipped_port(shader)) return shipped_source(shader, stage, language);
+  const ShaderOrigin& origin = ShaderCode::of(shader).origin;
+  const std::string& file = origin.glsl_files[static_cast<std::size_t>(stage)];
+  if (file.empty()) return translated_source(shader, stage);
+  return {.name = file, .text = decode_text(read_file(file, kMaxPortBytes), file), .is_own = true};
 }
 
-bool has_usual_varyings(const Shader& shader) {
-  const std::vector<VaryingInfo>& varyings = shader.varyings();
-  return varyings.size() == 2 && varyings[0].name == "uv" && varyings[0].size == 2 &&
-         varyings[1].name == "color" && varyings[1].size == 4;
-}
-
-/// A shader with no fragment port of its own gets texture times colour, if its varyings allow.
-std::optional<PortSource> shipped_fragment(const Shader& shader, Language language) {
-  const bool hlsl = language == Language::Hlsl;
-  auto own = shipped_source(shader.info().name + (hlsl ? ".hlsl" : ".frag"), language);
-  if (own || !has_usual_varyings(shader)) return own;
-  return shipped_source(hlsl ? "textured.hlsli" : "textured.frag", language);
+Port port_for_shader(const Scene& scene, const Shader& shader, const PortChoice& choice,
+                     bool is_replaced) {
+  const auto source = [&](Stage stage, const std::optional<PortSource>& given) {
+    PortSource result =
+        given && is_replaced ? *given : usual_source(shader, stage, choice.language);
+    result.origin = ShaderCode::of(shader).origin;
+    result.is_linear = scene.image.color_space == ColorSpace::Linear;
+    if (given && is_replaced) {
+      std::vector<std::string>& keywords = result.origin.keywords;
+      keywords.insert(keywords.end(), choice.keywords.begin(), choice.keywords.end());
+    }
+    return result;
+  };
+  Port port{source(Stage::Vertex, choice.vertex), source(Stage::Fragment, choice.fragment)};
+  translate_hlsl(port, shader, is_replaced ? choice : PortChoice{});
+  return port;
 }
 
 std::vector<std::size_t> draws_where(const Scene& scene, auto&& wanted) {
@@ -76,8 +88,7 @@ std::vector<std::size_t> draws_where(const Scene& scene, auto&& wanted) {
 }
 
 std::vector<std::size_t> likely_subjects(const Scene& scene) {
-  auto draws = draws_where(
-      scene, [](const Shader& shader) { return !shipped_file(shader.info().name + ".vert"); });
+  auto draws = draws_where(scene, [](const Shader& shader) { return !has_shipped_port(shader); });
   if (!draws.empty()) return draws;
   draws = draws_where(scene, [](const Shader& shader) {
     return shader.info().name != "unlit" && shader.info().name != "vertex-color";
@@ -126,11 +137,22 @@ std::string standalone_port(std::string_view name) {
   return result;
 }
 
+bool has_shipped_port(const Shader& shader) {
+  return ShaderCode::of(shader).plain && shipped_file(shader.info().name + ".vert");
+}
+
 std::vector<std::size_t> replaced_draws(const Scene& scene, const PortChoice& choice) {
   if (!choice.vertex && !choice.fragment) return {};
   if (!choice.draws.empty()) {
     std::set<std::size_t> named;
-    for (const std::string& name : choice.draws) named.insert(find_draw(scene, name));
+    for (const std::string& name : choice.draws) {
+      // A shader's later passes are the draws "NAME#PASS" that follow it.
+      std::size_t draw = find_draw(scene, name);
+      do {
+        named.insert(draw++);
+      } while (draw < scene.draws.size() && scene.draws[draw].name.starts_with(name + '#') &&
+               ShaderCode::of(scene.draws[draw].shader).origin.pass > 0);
+    }
     return {named.begin(), named.end()};
   }
   std::vector<std::size_t> draws = likely_subjects(scene);
@@ -150,19 +172,15 @@ std::vector<std::size_t> replaced_draws(const Scene& scene, const PortChoice& ch
 
 std::vector<Port> choose_ports(const Scene& scene, const PortChoice& choice) {
   const std::vector<std::size_t> replaced = replaced_draws(scene, choice);
+  std::map<std::pair<const ShaderCode*, bool>, std::size_t> first_draws;
   std::vector<Port> ports;
+  ports.reserve(scene.draws.size());
   for (std::size_t i = 0; i < scene.draws.size(); ++i) {
     const Shader& shader = scene.draws[i].shader;
-    const bool own = std::ranges::binary_search(replaced, i);
-    auto vertex = own && choice.vertex ? choice.vertex : shipped_vertex(shader, choice.language);
-    auto fragment =
-        own && choice.fragment ? choice.fragment : shipped_fragment(shader, choice.language);
-    if (!vertex || !fragment) {
-      throw Error(fmt::format("draw '{}' uses {}, which has no shipped port: give one with --{}",
-                              draw_name(scene, i), shader.info().name,
-                              stage_name(vertex ? Stage::Fragment : Stage::Vertex)));
-    }
-    ports.push_back({std::move(*vertex), std::move(*fragment)});
+    const bool is_replaced = std::ranges::binary_search(replaced, i);
+    const auto [first, is_new] = first_draws.try_emplace({&ShaderCode::of(shader), is_replaced}, i);
+    ports.push_back(is_new ? port_for_shader(scene, shader, choice, is_replaced)
+                           : ports[first->second]);
   }
   return ports;
 }

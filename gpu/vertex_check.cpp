@@ -10,19 +10,36 @@ namespace plumbline::detail::ports {
 namespace {
 
 std::string output_name(const Shader& shader, std::size_t number) {
-  const std::vector<VaryingInfo> outputs = output_fields(shader);
-  auto output = outputs.begin();
-  for (; number >= static_cast<std::size_t>(output->size); ++output) number -= output->size;
-  if (output->size == 1) return output->name;
-  return fmt::format("{}.{}", output->name, (output->name == "color" ? "rgba" : "xyzw")[number]);
+  std::vector<VaryingInfo> outputs = output_fields(shader);
+  outputs.push_back({"point_size", 1});
+  const auto [index, within] = field_with(outputs, number);
+  const VaryingInfo& output = outputs[index];
+  if (output.size == 1) return output.name;
+  return fmt::format("{}.{}", output.name, (output.name == "color" ? "rgba" : "xyzw")[within]);
+}
+
+/// `record` counts the vertices of all instances.
+const OutputRange& range_of(const VertexRanges& permitted, std::size_t record, std::size_t number) {
+  const std::size_t length = permitted.outputs_per_vertex;
+  return number < length ? permitted.outputs[record * length + number]
+                         : permitted.point_sizes[record];
 }
 
 std::optional<std::size_t> first_outside(const PortVertices& actual, const VertexRanges& permitted,
-                                         std::size_t vertex) {
+                                         std::size_t record) {
   for (std::size_t i = 0; i < actual.provided.size(); ++i) {
-    if (actual.provided[i] && !permitted.of(vertex)[i].contains(actual.of(vertex)[i])) return i;
+    if (actual.provided[i] && !range_of(permitted, record, i).contains(actual.of(record)[i]))
+      return i;
   }
   return std::nullopt;
+}
+
+float expected_output(const Scene& scene, const WrongVertex& wrong, std::size_t number) {
+  const StandardFloats standard_floats;
+  const Draw& draw = scene.draws[wrong.draw];
+  ExpectedOutputs outputs;
+  outputs.add(PlainShading(scene, draw).shade_vertex(wrong.vertex, wrong.instance), draw.shader);
+  return number < outputs.numbers.size() ? outputs.numbers[number] : outputs.point_sizes[0];
 }
 
 }  // namespace
@@ -41,26 +58,30 @@ VertexCheck check_vertices(const Scene& scene,
     const PortVertices actual = vertices_of(index);
     const VertexRanges permitted = permitted_vertices(scene, index, profile);
     check.checked += actual.count();
-    for (std::size_t vertex = 0; vertex < actual.count(); ++vertex) {
-      const auto number = first_outside(actual, permitted, vertex);
+    for (std::size_t record = 0; record < actual.count(); ++record) {
+      const auto number = first_outside(actual, permitted, record);
       if (!number || ++check.wrong > 1) continue;
-      const OutputRange& range = permitted.of(vertex)[*number];
-      check.first_wrong = {index,
-                           vertex,
-                           output_name(draw.shader, *number),
-                           actual.of(vertex)[*number],
-                           expected_outputs(scene, draw, vertex, 1)[*number],
-                           range.low,
-                           range.high};
+      const OutputRange& range = range_of(permitted, record, *number);
+      const std::size_t vertices = draw.mesh->positions.size();
+      check.first_wrong = {.draw = index,
+                           .vertex = record % vertices,
+                           .output = output_name(draw.shader, *number),
+                           .actual = actual.of(record)[*number],
+                           .low = range.low,
+                           .high = range.high,
+                           .instance = record / vertices};
+      check.first_wrong->expected = expected_output(scene, *check.first_wrong, *number);
     }
   }
   return check;
 }
 
 std::string describe(const Scene& scene, const WrongVertex& wrong) {
-  return fmt::format("vertex {} of draw '{}' has {} = {}, but should have {} (from {} to {})",
-                     wrong.vertex, draw_name(scene, wrong.draw), wrong.output, wrong.actual,
-                     wrong.expected, wrong.low, wrong.high);
+  const std::string instance =
+      scene.draws[wrong.draw].instances > 1 ? fmt::format(" of instance {}", wrong.instance) : "";
+  return fmt::format("vertex {}{} of draw '{}' has {} = {}, but should have {} (from {} to {})",
+                     wrong.vertex, instance, draw_name(scene, wrong.draw), wrong.output,
+                     wrong.actual, wrong.expected, wrong.low, wrong.high);
 }
 
 }  // namespace plumbline::detail::ports

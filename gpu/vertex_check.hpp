@@ -14,11 +14,13 @@ namespace plumbline::detail::ports {
 struct WrongVertex {
   std::size_t draw = 0;
   std::size_t vertex = 0;
-  std::string output;  ///< "clip.x", "uv.y" or, for a single number, the varying's name
+  std::string
+      output;  ///< "clip.x", "uv.y", "point_size" or, for a single number, the varying's name
   float actual = 0;
   float expected = 0;
   float low = 0;
   float high = 0;
+  std::size_t instance = 0;
 };
 
 struct VertexCheck {

@@ -16,8 +16,8 @@ Exit run_export(const Invocation& call) {
   call.warn(summary.warnings);
   call.print(
       fmt::format("wrote {} files to {}; start from manifest.json\n", summary.files, folder));
-  call.print_json(Json::object(
-      {{"output", folder}, {"version", ports::kExportVersion}, {"files", summary.files}}));
+  call.print_json(
+      Json::object({{"output", folder}, {"version", summary.version}, {"files", summary.files}}));
   return Exit::Success;
 }
 

@@ -65,10 +65,15 @@ std::optional<ports::PortSource> own_source(const Invocation& call, const std::s
 ports::PortChoice port_choice(const Invocation& call) {
   const bool hlsl = call.choice("--language", word_list("glsl", "hlsl")) == 1;
   ports::PortChoice choice{hlsl ? ports::Language::Hlsl : ports::Language::Glsl,
-                           own_source(call, "--vertex"), own_source(call, "--fragment"),
-                           call.texts("--draw")};
-  if (!choice.draws.empty() && !choice.vertex && !choice.fragment) {
-    throw Error("--draw says which draws run your port, so it needs --vertex or --fragment");
+                           own_source(call, "--vertex"),
+                           own_source(call, "--fragment"),
+                           call.texts("--draw"),
+                           call.text("--technique"),
+                           call.text("--pass"),
+                           call.texts("--keyword")};
+  for (const char* option : {"--draw", "--technique", "--pass", "--keyword"}) {
+    if (!call.has(option) || choice.vertex || choice.fragment) continue;
+    throw Error(fmt::format("{} is about your port, so it needs --vertex or --fragment", option));
   }
   return choice;
 }
@@ -101,17 +106,20 @@ std::vector<std::string> vertex_findings(const Invocation& call, const Scene& sc
                                          const ports::VertexCheck& check) {
   if (!check.first_wrong) return {};
   const ports::WrongVertex& wrong = *check.first_wrong;
+  std::vector<std::string> trace{"trace",    call.text("SCENE"),
+                                 "--draw",   draw_name(scene, wrong.draw),
+                                 "--vertex", std::to_string(wrong.vertex)};
+  if (wrong.instance > 0) trace.insert(trace.end(), {"--instance", std::to_string(wrong.instance)});
   return {fmt::format("{} of {} vertices are wrong; the first: {}", check.wrong, check.checked,
                       ports::describe(scene, wrong)),
-          "see its steps with: " +
-              call.replay({"trace", call.text("SCENE"), "--draw", draw_name(scene, wrong.draw),
-                           "--vertex", std::to_string(wrong.vertex)})};
+          "see its steps with: " + call.replay(trace)};
 }
 
 Json wrong_vertex_json(const Scene& scene, const std::optional<ports::WrongVertex>& wrong) {
   if (!wrong) return {};
   return Json::object({{"draw", draw_name(scene, wrong->draw)},
                        {"vertex", wrong->vertex},
+                       {"instance", wrong->instance},
                        {"output", wrong->output},
                        {"actual", wrong->actual},
                        {"expected", wrong->expected},
@@ -187,8 +195,8 @@ Command gpu_command() {
       .name = "gpu",
       .summary = "Run a port on a Vulkan device, then verify its vertices and its picture",
       .details =
-          "Draws run the shipped ports, unless you give your own: GLSL, HLSL (.hlsl) or SPIR-V.\n"
-          "Inputs are bound by name; docs/gpu.md lists them.",
+          "Draws run the shipped ports or their own shaders, unless you give a port: GLSL, HLSL,\n"
+          "ShaderLab, an effect or SPIR-V. Inputs are bound by name; docs/gpu.md lists them.",
       .options = with_verdict_options(
           {argument("SCENE", "the scene file").required(false),
            option("--vertex", "FILE", "your vertex shader"),
@@ -197,6 +205,9 @@ Command gpu_command() {
                .repeated(),
            option("--vertex-entry", "NAME", "the HLSL function; by default vert, VSMain or main"),
            option("--fragment-entry", "NAME", "the HLSL function; by default frag, PSMain or main"),
+           option("--technique", "NAME", "of your effect; by default, its first"),
+           option("--pass", "NAME", "of your file; by default, the one in the draw's place"),
+           option("--keyword", "NAME", "to define in your file, besides the draw's").repeated(),
            option("--language", "L", "of the shipped ports: glsl (the default) or hlsl"),
            option("--device", "D", "an index or a part of a name; by default, the first"),
            option("--timeout", "SECONDS", "for each step on the device: 30 by default, 0 for none"),

@@ -9,9 +9,6 @@
 
 namespace plumbline::detail::ports {
 
-/// Raised when a key or a file changes its meaning or goes, not when one is added.
-inline constexpr int kExportVersion = 1;
-
 struct ExportOptions {
   Profile profile = Profile::Portable;  ///< of the ranges
   RenderOptions render{};
@@ -20,6 +17,7 @@ struct ExportOptions {
 struct ExportSummary {
   std::size_t files = 0;
   std::vector<std::string> warnings;  ///< the renderer's
+  int version = 1;
 };
 
 /// Throws `Error`, and changes nothing, if `folder` holds files and is not an earlier export.

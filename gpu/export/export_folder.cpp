@@ -24,7 +24,10 @@ bool is_in_layout(std::string_view name) {
       word_list("reference.png", "range-low.png", "range-high.png", "mesh-#.vertices.bin",
                 "mesh-#.indices.bin", "texture-#.level-#.png", "texture-#.level-#.rgba",
                 "draw-#.expected.bin", "draw-#.low.bin", "draw-#.high.bin", "shader-#.vert",
-                "shader-#.frag", "shader-#.hlsl");
+                "shader-#.frag", "shader-#.hlsl", "shader-#.generated.vert",
+                "shader-#.generated.frag", "texture-#.level-#.depth", "draw-#.attribute-#.bin",
+                "draw-#.buffer-#.bin", "draw-#.slots.bin", "draw-#.size-expected.bin",
+                "draw-#.size-low.bin", "draw-#.size-high.bin");
   std::string pattern;
   for (const char letter : name) {
     if (letter == '#') return false;

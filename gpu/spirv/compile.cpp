@@ -7,8 +7,10 @@
 #include <plumbline/error.hpp>
 #include <spirv-tools/optimizer.hpp>
 
+#include "gpu/glsl/adapt.hpp"
 #include "gpu/spirv/front_end.hpp"
 #include "gpu/spirv/validate.hpp"
+#include "language/source/lexer.hpp"
 
 namespace plumbline::detail::ports {
 namespace {
@@ -51,13 +53,41 @@ Words legalize(const PortSource& source, const Module& module) {
   return after;
 }
 
-Module compile_text(const PortSource& source, Stage stage) {
-  Words words = run_front_end(source, stage);
-  if (source.language == Language::Hlsl) {
-    Module module(words);
+Words compile_hlsl(const PortSource& source, Stage stage) {
+  try {
+    Module module(run_front_end(source, stage));
     truncate_remainders(module);
-    words = legalize(source, module);
+    Words words = legalize(source, module);
+    require_valid(source.name, words);
+    return words;
+  } catch (const MissingEntry& problem) {
+    throw Error(source.refusal.empty() ? problem.what() : source.refusal + '\n' + problem.what());
+  } catch (const Error&) {
+    if (source.refusal.empty()) throw;
+    throw Error(source.refusal);
   }
+}
+
+/// As it stands if Vulkan takes it so, and else adapted.
+Words compile_glsl(const PortSource& source, Stage stage) {
+  if (source.translated) return run_front_end(source, stage);
+  PortSource plain = source;
+  plain.text = language::plain_code_text(source.name, source.text);
+  try {
+    return run_front_end(plain, stage);
+  } catch (const Error& as_it_stands) {
+    try {
+      return run_front_end({source.name, adapt_glsl(source, stage)}, stage);
+    } catch (const Error&) {
+      if (is_modern_glsl(plain.text)) throw as_it_stands;
+      throw;
+    }
+  }
+}
+
+Module compile_text(const PortSource& source, Stage stage) {
+  if (source.language == Language::Hlsl) return Module(compile_hlsl(source, stage));
+  const Words words = compile_glsl(source, stage);
   require_valid(source.name, words);
   return Module(words);
 }
@@ -97,6 +127,12 @@ CompiledStage compile(const PortSource& source, Stage stage) {
   Module& module = result.module;
   keep_one_entry_point(module, source, stage);
   result.from_hlsl = source.language == Language::Hlsl || says_it_is_hlsl(module);
+  if (!source.refusal.empty()) {
+    result.warnings.push_back(fmt::format(
+        "{} runs through glslang's HLSL, which miscompiles some programs, since Plumbline's own "
+        "front end says: {}",
+        source.name, source.refusal.substr(0, source.refusal.find('\n'))));
+  }
   // A binary is what its author ships, so it runs as it stands.
   if (result.from_hlsl && module.generator() == kGlslangGenerator &&
       std::ranges::count(module.code, spv::OpFMod, &Instruction::op) > 0) {
@@ -108,11 +144,15 @@ CompiledStage compile(const PortSource& source, Stage stage) {
   return result;
 }
 
-const CompiledStage& StageCache::get(const PortSource& source, Stage stage) {
-  auto& compiled = stages_[static_cast<std::size_t>(stage)];
-  const auto found = compiled.find(source);
-  if (found != compiled.end()) return found->second;
-  return compiled.emplace(source, compile(source, stage)).first->second;
+CompiledStage StageCache::get(const PortSource& source, Stage stage) {
+  std::vector<std::string> words{source.name, source.entry, source.text, source.refusal};
+  words.insert(words.end(), source.origin.keywords.begin(), source.origin.keywords.end());
+  Key key{stage, source.language, source.is_linear, std::move(words)};
+  auto found = stages_.find(key);
+  if (found == stages_.end()) found = stages_.emplace(std::move(key), compile(source, stage)).first;
+  CompiledStage compiled = found->second;
+  compiled.source = source;
+  return compiled;
 }
 
 }  // namespace plumbline::detail::ports

@@ -1,8 +1,8 @@
 #pragma once
 
-#include <array>
 #include <map>
 #include <string>
+#include <tuple>
 #include <vector>
 
 #include "gpu/port.hpp"
@@ -22,13 +22,17 @@ struct CompiledStage {
 /// Throws `Error` with the compiler's messages, each as "file:line: cause".
 CompiledStage compile(const PortSource& source, Stage stage);
 
-/// Compiles each source once.
+/// Compiles each text once.
 class StageCache {
  public:
-  const CompiledStage& get(const PortSource& source, Stage stage);
+  CompiledStage get(const PortSource& source, Stage stage);
 
  private:
-  std::array<std::map<PortSource, CompiledStage>, 2> stages_;
+  /// The stage, the language and the colour space; the name, the entry, the text, then the
+  /// keywords.
+  using Key = std::tuple<Stage, Language, bool, std::vector<std::string>>;
+
+  std::map<Key, CompiledStage> stages_;
 };
 
 }  // namespace plumbline::detail::ports

@@ -11,7 +11,7 @@ namespace {
 constexpr Word kSpirv13 = 0x10300;  // has storage buffers
 constexpr Word kSpirv14 = 0x10400;  // has entry points list every global that they use
 
-/// Writes a new entry point, which starts by calling the old one.
+/// Writes a new entry point, which calls the old one.
 class Epilogue {
  public:
   explicit Epilogue(Module original) : module(std::move(original)) {
@@ -19,7 +19,10 @@ class Epilogue {
     const Id signature = module.type(spv::OpTypeFunction, {nothing});
     function_ = value(spv::OpFunction, nothing, {spv::FunctionControlMaskNone, signature});
     statement(spv::OpLabel, {module.new_id()});
-    value(spv::OpFunctionCall, nothing, {module.entry_point().operands[1]});
+  }
+
+  void call_original() {
+    value(spv::OpFunctionCall, module.type(spv::OpTypeVoid), {module.entry_point().operands[1]});
   }
 
   Id real_type() { return module.type(spv::OpTypeFloat, {32}); }
@@ -49,8 +52,25 @@ class Epilogue {
 
   Id load(const Connector& output, Word component) {
     const Id whole = value(spv::OpLoad, output.type.id, {address(output)});
-    if (output.type.floats == 1) return whole;
-    return value(spv::OpCompositeExtract, real_type(), {whole, component});
+    const NumberKind kind = output.type.kind;
+    const Id scalar = kind == NumberKind::Float
+                          ? real_type()
+                          : module.type(spv::OpTypeInt, {32, kind == NumberKind::Int ? 1U : 0U});
+    const Id number = output.type.size() == 1
+                          ? whole
+                          : value(spv::OpCompositeExtract, scalar, {whole, component});
+    if (kind == NumberKind::Float) return number;
+    return value(kind == NumberKind::Int ? spv::OpConvertSToF : spv::OpConvertUToF, real_type(),
+                 {number});
+  }
+
+  Id arithmetic(spv::Op op, Id a, Id b) { return value(op, real_type(), {a, b}); }
+
+  Id new_builtin(spv::BuiltIn builtin, spv::StorageClass storage, Id type) {
+    const Id variable = module.new_global(spv::OpVariable, pointer_type(storage, type), {storage});
+    module.decorate({variable}, spv::DecorationBuiltIn, builtin);
+    add_to_interface(variable);
+    return variable;
   }
 
   void add_to_interface(Id variable) {
@@ -78,59 +98,87 @@ class Epilogue {
   std::vector<Instruction> body_;
 };
 
-Id load_vertex_index(Epilogue& code) {
-  Module& module = code.module;
-  const auto declared = std::ranges::find_if(module.code, [&](const Instruction& each) {
-    return each.op == spv::OpVariable &&
-           module.decoration({each.result}, spv::DecorationBuiltIn) == spv::BuiltInVertexIndex;
+/// 0 if there is none.
+Id builtin_input(const Module& module, spv::BuiltIn builtin) {
+  const auto found = std::ranges::find_if(module.code, [&](const Instruction& each) {
+    return each.op == spv::OpDecorate && each.operands[1] == spv::DecorationBuiltIn &&
+           each.operands[2] == builtin;
   });
-  Id variable = declared == module.code.end() ? 0 : declared->result;
+  return found == module.code.end() ? 0 : found->operands[0];
+}
+
+Id load_index(Epilogue& code, spv::BuiltIn builtin) {
+  Id variable = builtin_input(code.module, builtin);
   if (variable == 0) {
-    variable = module.new_global(spv::OpVariable,
-                                 code.pointer_type(spv::StorageClassInput, code.integer_type()),
-                                 {spv::StorageClassInput});
-    module.decorate({variable}, spv::DecorationBuiltIn, spv::BuiltInVertexIndex);
+    variable = code.new_builtin(builtin, spv::StorageClassInput, code.integer_type());
+  } else {
+    code.add_to_interface(variable);
   }
-  code.add_to_interface(variable);
-  return code.value(spv::OpLoad, module.pointee(variable), {variable});
+  return code.value(spv::OpLoad, code.module.pointee(variable), {variable});
 }
 
-Id declare_capture_buffer(Epilogue& code) {
+/// Makes a built-in input a private variable, which starts with `changed(the device's value)`.
+void change_input(Epilogue& code, spv::BuiltIn builtin, auto&& changed) {
   Module& module = code.module;
-  module.require_version(kSpirv13);
-  const Id array = module.new_type(spv::OpTypeRuntimeArray, {code.real_type()});
-  module.decorate({array}, spv::DecorationArrayStride, sizeof(float));
-  const Id block = module.new_type(spv::OpTypeStruct, {array});
-  module.decorate({block}, spv::DecorationBlock);
-  module.decorate({block, 0}, spv::DecorationOffset, 0);
-  const Id buffer =
-      module.new_global(spv::OpVariable, code.pointer_type(spv::StorageClassStorageBuffer, block),
-                        {spv::StorageClassStorageBuffer});
-  module.decorate({buffer}, spv::DecorationDescriptorSet, 1);
-  module.decorate({buffer}, spv::DecorationBinding, 0);
-  if (module.version() >= kSpirv14) code.add_to_interface(buffer);
-  return buffer;
+  const Id variable = builtin_input(module, builtin);
+  if (variable == 0) return;
+  const Id type = module.pointee(variable);
+  const Id whole = code.pointer_type(spv::StorageClassPrivate, type);
+  const Id part = code.pointer_type(spv::StorageClassPrivate, code.real_type());
+  std::erase_if(module.code, [&](const Instruction& each) {
+    return each.result == variable || (each.op == spv::OpDecorate && each.operands[0] == variable);
+  });
+  module.insert_global({spv::OpVariable, {whole, variable, spv::StorageClassPrivate}, variable});
+  for (Instruction& each : module.code) {
+    const bool is_chain = each.op == spv::OpAccessChain || each.op == spv::OpInBoundsAccessChain;
+    if (is_chain && each.operands[2] == variable) each.operands[0] = part;
+  }
+  if (module.version() < kSpirv14) module.drop_from_interface(variable);
+  const Id input = code.new_builtin(builtin, spv::StorageClassInput, type);
+  code.statement(spv::OpStore, {variable, changed(type, code.value(spv::OpLoad, type, {input}))});
 }
 
-}  // namespace
-
-Module with_clip_offset(const LinkedPort& port, float x, float y) {
-  Epilogue code(port.vertex);
-  const Id vector = port.position.type.id;
-  const Id zero = code.real(0);
-  const Id direction = code.module.new_global(spv::OpConstantComposite, vector,
-                                              {code.real(x), code.real(y), zero, zero});
-  const Id offset =
-      code.value(spv::OpVectorTimesScalar, vector, {direction, code.load(port.position, 3)});
-  const Id address = code.address(port.position);
-  const Id clip = code.value(spv::OpLoad, vector, {address});
-  code.statement(spv::OpStore, {address, code.value(spv::OpFAdd, vector, {clip, offset})});
-  return std::move(code).finish();
+void run_y_from(Epilogue& code, spv::BuiltIn builtin, float start) {
+  change_input(code, builtin, [&](Id type, Id vector) {
+    const Id y = code.value(spv::OpCompositeExtract, code.real_type(), {vector, 1});
+    return code.value(spv::OpCompositeInsert, type,
+                      {code.arithmetic(spv::OpFSub, code.real(start), y), vector, 1});
+  });
 }
 
-Module with_alpha_cutoff(const LinkedPort& port, float cutoff) {
-  Epilogue code(port.fragment);
-  const Id alpha = code.load(port.color, 3);
+void negate_y_derivatives(Module& module) {
+  std::vector<Instruction> changed;
+  for (Instruction& instruction : module.code) {
+    const spv::Op op = instruction.op;
+    changed.push_back(std::move(instruction));
+    if (op != spv::OpDPdy && op != spv::OpDPdyFine && op != spv::OpDPdyCoarse) continue;
+    Instruction& derivative = changed.back();
+    const Id result = derivative.result;
+    derivative.result = derivative.operands[1] = module.new_id();
+    changed.push_back(
+        {spv::OpFNegate, {derivative.operands[0], result, derivative.result}, result});
+  }
+  module.code = std::move(changed);
+}
+
+bool writes_point_size(const LinkedPort& port) { return port.point_size && port.point_size->used; }
+
+void settle_point_size(Epilogue& code, const LinkedPort& port) {
+  Id size = code.real(1);
+  if (writes_point_size(port)) {
+    const Id written = code.load(*port.point_size, 0);
+    const Id is_more =
+        code.value(spv::OpFOrdGreaterThan, code.module.type(spv::OpTypeBool), {written, size});
+    size = code.value(spv::OpSelect, code.real_type(), {is_more, written, size});
+  }
+  const Id address = port.point_size ? code.address(*port.point_size)
+                                     : code.new_builtin(spv::BuiltInPointSize,
+                                                        spv::StorageClassOutput, code.real_type());
+  code.statement(spv::OpStore, {address, size});
+}
+
+void discard_under(Epilogue& code, const Connector& color, float cutoff) {
+  const Id alpha = code.load(color, 3);
   // Up to 1, clamping changes nothing but that NaN is less. Above 1, every clamped alpha is less.
   const Id truth = code.module.type(spv::OpTypeBool);
   const Id less = cutoff > 1 ? code.module.new_global(spv::OpConstantTrue, truth, {})
@@ -142,25 +190,92 @@ Module with_alpha_cutoff(const LinkedPort& port, float cutoff) {
   code.statement(spv::OpLabel, {discard});
   code.statement(spv::OpKill, {});
   code.statement(spv::OpLabel, {keep});
+}
+
+Id declare_capture_buffer(Epilogue& code) {
+  Module& module = code.module;
+  module.require_version(kSpirv13);
+  const Id array = module.new_type(spv::OpTypeRuntimeArray, {code.real_type()});
+  module.decorate({array}, spv::DecorationArrayStride, sizeof(float));
+  const Id integer = code.integer_type();
+  const Id block = module.new_type(spv::OpTypeStruct, {integer, integer, integer, array});
+  module.decorate({block}, spv::DecorationBlock);
+  for (Word i = 0; i < 4; ++i) module.decorate({block, i}, spv::DecorationOffset, 4 * i);
+  const Id buffer =
+      module.new_global(spv::OpVariable, code.pointer_type(spv::StorageClassStorageBuffer, block),
+                        {spv::StorageClassStorageBuffer});
+  module.decorate({buffer}, spv::DecorationDescriptorSet, 1);
+  module.decorate({buffer}, spv::DecorationBinding, 0);
+  if (module.version() >= kSpirv14) code.add_to_interface(buffer);
+  return buffer;
+}
+
+}  // namespace
+
+Module changed_vertex_shader(const LinkedPort& port, const VertexChanges& changes) {
+  const bool moves = changes.x_offset != 0 || changes.y_offset != 0;
+  if (!moves && !changes.remaps_depth && !changes.draws_points) return port.vertex;
+  Epilogue code(port.vertex);
+  code.call_original();
+  Words clip;
+  for (Word i = 0; i < 4; ++i) clip.push_back(code.load(port.position, i));
+  for (Word i = 0; moves && i < 2; ++i) {
+    const Id offset = code.real(i == 0 ? changes.x_offset : changes.y_offset);
+    clip[i] = code.arithmetic(spv::OpFAdd, clip[i], code.arithmetic(spv::OpFMul, offset, clip[3]));
+  }
+  if (changes.remaps_depth) {
+    const Id sum = code.arithmetic(spv::OpFAdd, clip[2], clip[3]);
+    clip[2] = code.arithmetic(spv::OpFMul, sum, code.real(0.5F));
+  }
+  code.statement(spv::OpStore,
+                 {code.address(port.position),
+                  code.value(spv::OpCompositeConstruct, port.position.type.id, clip)});
+  if (changes.draws_points) settle_point_size(code, port);
   return std::move(code).finish();
 }
 
-Module with_capture(const LinkedPort& port, const Shader& shader, Word records) {
+Module changed_fragment_shader(const LinkedPort& port, const FragmentChanges& changes) {
+  Epilogue code(port.fragment);
+  if (changes.y_runs_from) {
+    negate_y_derivatives(code.module);
+    run_y_from(code, spv::BuiltInFragCoord, *changes.y_runs_from);
+  }
+  if (!changes.draws_points) {
+    change_input(code, spv::BuiltInPointCoord, [&](Id type, Id /*vector*/) {
+      return code.module.new_global(spv::OpConstantNull, type, {});
+    });
+  } else if (changes.is_upside_down) {
+    run_y_from(code, spv::BuiltInPointCoord, 1);
+  }
+  code.call_original();
+  if (changes.alpha_cutoff > 0) discard_under(code, port.color, changes.alpha_cutoff);
+  return std::move(code).finish();
+}
+
+Module with_capture(const LinkedPort& port, const Shader& shader, bool with_point_size) {
   Epilogue code(port.vertex);
+  code.call_original();
   const Id buffer = declare_capture_buffer(code);
   const Id integer = code.integer_type();
-  const Id record =
-      code.value(spv::OpSRem, integer, {load_vertex_index(code), code.integer(records)});
-  const auto length = static_cast<Word>(4 + ShaderCode::of(shader).varying_count);
-  const Id start = code.value(spv::OpIMul, integer, {record, code.integer(length)});
+  const auto header = [&](Word member) {
+    const Id pointer = code.pointer_type(spv::StorageClassStorageBuffer, integer);
+    return code.value(spv::OpLoad, integer,
+                      {code.value(spv::OpAccessChain, pointer, {buffer, code.integer(member)})});
+  };
+  const auto whole = [&](spv::Op op, Id a, Id b) { return code.value(op, integer, {a, b}); };
+  const Id vertex = whole(spv::OpISub, load_index(code, spv::BuiltInVertexIndex), header(0));
+  const Id instance = whole(spv::OpISub, load_index(code, spv::BuiltInInstanceIndex), header(1));
+  const Id record = whole(spv::OpIAdd, whole(spv::OpIMul, instance, header(2)), vertex);
+  const Word length = (with_point_size ? 5 : 4) + ShaderCode::of(shader).varying_count;
+  const Id start = whole(spv::OpIMul, record, code.integer(length));
   const Id pointer = code.pointer_type(spv::StorageClassStorageBuffer, code.real_type());
-  const Id only_member = code.integer(0);
+  const Id records = code.integer(3);
 
   Word next = 0;
   const auto store = [&](const std::optional<Connector>& output, Word floats) {
     for (Word i = 0; output && i < floats; ++i) {
       const Id index = code.value(spv::OpIAdd, integer, {start, code.integer(next + i)});
-      const Id address = code.value(spv::OpAccessChain, pointer, {buffer, only_member, index});
+      const Id address = code.value(spv::OpAccessChain, pointer, {buffer, records, index});
       code.statement(spv::OpStore, {address, code.load(*output, i)});
     }
     next += floats;
@@ -169,6 +284,7 @@ Module with_capture(const LinkedPort& port, const Shader& shader, Word records) 
   for (std::size_t i = 0; i < port.varyings.size(); ++i) {
     store(port.varyings[i], shader.varyings()[i].size);
   }
+  if (with_point_size && writes_point_size(port)) store(port.point_size, 1);
   return std::move(code).finish();
 }
 

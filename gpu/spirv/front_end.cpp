@@ -11,6 +11,7 @@
 #include <plumbline/error.hpp>
 #include <sstream>
 
+#include "language/source/lexer.hpp"
 #include "rasterizer/names.hpp"
 
 namespace plumbline::detail::ports {
@@ -33,7 +34,8 @@ class PortIncluder : public glslang::TShader::Includer {
     std::error_code ignored;
     if (std::filesystem::exists(path, ignored)) {
       try {
-        return found(path.lexically_normal().string(), read_port(path).text);
+        const std::string file = path.lexically_normal().string();
+        return found(file, language::plain_code_text(file, read_port(path).text));
       } catch (const Error& error) {
         return failure(error.what());
       }
@@ -75,9 +77,18 @@ std::string hlsl_entry(const PortSource& source, Stage stage) {
 }
 
 std::string preamble_for(const PortSource& source) {
-  if (source.language == Language::Glsl) return "#extension GL_GOOGLE_include_directive : enable\n";
+  std::string preamble;
+  for (std::size_t i = 0; !source.translated && i < source.origin.keywords.size(); ++i) {
+    const std::string& keyword = source.origin.keywords[i];
+    const std::size_t equals = keyword.find('=');
+    preamble += fmt::format("#define {} {}\n", keyword.substr(0, equals),
+                            equals == std::string::npos ? "1" : keyword.substr(equals + 1));
+  }
+  if (source.language == Language::Glsl) {
+    return preamble + "#extension GL_GOOGLE_include_directive : enable\n";
+  }
   // Unity's lowp types.
-  std::string preamble =
+  preamble +=
       "#define fixed float\n#define fixed2 float2\n#define fixed3 float3\n#define fixed4 float4\n";
   // glslang would work out an fmod of constants itself, with the wrong sign and beyond mending.
   if (source.text.find("define fmod") == std::string::npos &&
@@ -103,8 +114,8 @@ std::string with_vulkan_version(std::string text) {
   std::istringstream lines(log);
   for (std::string line; std::getline(lines, line) && messages.size() < kMaxMessages;) {
     const auto has = [&](const char* part) { return line.find(part) != std::string::npos; };
-    if (line.empty() || line.starts_with("WARNING") || has("compilation errors") ||
-        has("compilation terminated") || has("HLSL parsing failed")) {
+    if (line.empty() || line.starts_with("WARNING") || line.starts_with("    ") ||
+        has("compilation errors") || has("compilation terminated") || has("HLSL parsing failed")) {
       continue;
     }
     if (line.starts_with(kPrefix)) line.erase(0, kPrefix.size());
@@ -133,13 +144,10 @@ EShMessages rules_for(const PortSource& source) {
   return static_cast<EShMessages>(rules);
 }
 
-}  // namespace
-
-std::vector<std::uint32_t> run_front_end(const PortSource& source, Stage stage) {
+std::vector<std::uint32_t> run_glslang(const PortSource& source, Stage stage, EShLanguage kind) {
   [[maybe_unused]] static const bool initialized = glslang::InitializeProcess();
 
   const bool hlsl = source.language == Language::Hlsl;
-  const EShLanguage kind = stage == Stage::Vertex ? EShLangVertex : EShLangFragment;
   const std::string text = hlsl ? source.text : with_vulkan_version(source.text);
   const std::string entry = hlsl ? hlsl_entry(source, stage) : "main";
   const std::string preamble = preamble_for(source);
@@ -172,13 +180,23 @@ std::vector<std::uint32_t> run_front_end(const PortSource& source, Stage stage) 
   const std::string log = std::string(shader.getInfoLog()) + program.getInfoLog();
   // For HLSL this is only a warning.
   if (log.find("Entry point not found") != std::string::npos) {
-    throw Error(fmt::format("{}: has no function '{}'; name the {} shader with --{}-entry",
-                            source.name, entry, stage_name(stage), stage_name(stage)));
+    throw MissingEntry(fmt::format("{}: has no function '{}'; name the {} shader with --{}-entry",
+                                   source.name, entry, stage_name(stage), stage_name(stage)));
   }
   if (!linked) throw_log(source, log);
   std::vector<std::uint32_t> words;
   glslang::GlslangToSpv(*program.getIntermediate(kind), words);
   return words;
+}
+
+}  // namespace
+
+std::vector<std::uint32_t> run_front_end(const PortSource& source, Stage stage) {
+  return run_glslang(source, stage, stage == Stage::Vertex ? EShLangVertex : EShLangFragment);
+}
+
+std::vector<std::uint32_t> compile_compute_glsl(std::string text) {
+  return run_glslang({"<runner>", std::move(text)}, Stage::Fragment, EShLangCompute);
 }
 
 int line_of_word(std::string_view text, std::string_view word) {

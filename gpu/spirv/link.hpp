@@ -6,29 +6,19 @@
 #include <string>
 #include <vector>
 
-#include "gpu/spirv/reflect.hpp"
+#include "gpu/spirv/bind.hpp"
 
 namespace plumbline::detail::ports {
-
-/// A descriptor of set 0. Its binding number is its index in `LinkedPort::bindings`.
-struct Binding {
-  struct Copy {
-    Word offset;  ///< bytes into the block
-    int slot;     ///< an index into `port_uniforms`
-  };
-
-  Resource::Kind kind;
-  std::vector<Copy> copies{};
-};
 
 struct LinkedPort {
   Module vertex;
   Module fragment;
-  std::array<std::string, 2> names;       ///< of the two sources
-  std::vector<std::size_t> attributes{};  ///< for each location, an index into `kAttributes`
-  std::vector<Binding> bindings{};
+  std::array<std::string, 2> names;         ///< of the two sources
+  std::vector<PortAttribute> attributes{};  ///< by location
+  std::vector<Binding> bindings{};          ///< those of set 0, by number
   Connector position{};
-  /// For each of the functor's varyings, the vertex shader's output that stands for it.
+  std::optional<Connector> point_size{};
+  /// For each of the shader's varyings, the vertex shader's output that stands for it.
   std::vector<std::optional<Connector>> varyings{};
   Word varying_locations = 0;
   Connector color{};  ///< the fragment shader's output

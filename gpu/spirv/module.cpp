@@ -76,6 +76,13 @@ Instruction& Module::entry_point() {
   return *std::ranges::find(code, spv::OpEntryPoint, &Instruction::op);
 }
 
+void Module::drop_from_interface(Id variable) {
+  Instruction& entry = entry_point();
+  const std::size_t after_name = 3 + entry.text(2).size() / sizeof(Word);
+  Words& list = entry.operands;
+  list.erase(std::remove(list.begin() + after_name, list.end(), variable), list.end());
+}
+
 const Instruction& Module::definition(Id id) const {
   const auto found = std::ranges::find(code, id, &Instruction::result);
   if (found == code.end()) throw Error("the SPIR-V uses an id that it does not define");

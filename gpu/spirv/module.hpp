@@ -51,6 +51,7 @@ class Module {
   /// Its operands are the stage, the function, the name and the interface's variables.
   const Instruction& entry_point() const;
   Instruction& entry_point();
+  void drop_from_interface(Id variable);
 
   const Instruction& definition(Id id) const;
   /// The type that a variable points to.
@@ -72,12 +73,11 @@ class Module {
   Id new_type(spv::Op op, const Words& operands);
   /// Adds a constant or a variable.
   Id new_global(spv::Op op, Id type, const Words& operands);
+  void insert_global(Instruction instruction);
 
   std::vector<Instruction> code;
 
  private:
-  void insert_global(Instruction instruction);
-
   std::array<Word, 5> header_{};
 };
 

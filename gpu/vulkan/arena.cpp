@@ -78,16 +78,21 @@ Buffer Arena::buffer(VkBufferUsageFlags usage, std::span<const std::byte> conten
 }
 
 DeviceImage Arena::image(const ImageShape& shape) {
-  VkImage handle = create(vk.CreateImage, vk.DestroyImage,
-                          {.sType = VK_STRUCTURE_TYPE_IMAGE_CREATE_INFO,
-                           .imageType = VK_IMAGE_TYPE_2D,
-                           .format = shape.format,
-                           .extent = {shape.extent.width, shape.extent.height, 1},
-                           .mipLevels = shape.levels,
-                           .arrayLayers = 1,
-                           .samples = shape.samples,
-                           .usage = shape.usage},
-                          "create an image");
+  const bool is_cube = shape.shape == TextureShape::Cube;
+  const bool is_volume = shape.shape == TextureShape::Volume;
+  const std::uint32_t faces = is_cube ? shape.layers : 1;
+  VkImage handle =
+      create(vk.CreateImage, vk.DestroyImage,
+             {.sType = VK_STRUCTURE_TYPE_IMAGE_CREATE_INFO,
+              .flags = is_cube ? VkImageCreateFlags{VK_IMAGE_CREATE_CUBE_COMPATIBLE_BIT} : 0,
+              .imageType = is_volume ? VK_IMAGE_TYPE_3D : VK_IMAGE_TYPE_2D,
+              .format = shape.format,
+              .extent = {shape.extent.width, shape.extent.height, is_volume ? shape.layers : 1},
+              .mipLevels = shape.levels,
+              .arrayLayers = faces,
+              .samples = shape.samples,
+              .usage = shape.usage},
+             "create an image");
   VkMemoryRequirements needs;
   vk.GetImageMemoryRequirements(device.handle, handle, &needs);
   const auto [block, offset] = allocate(needs, false);
@@ -97,9 +102,11 @@ DeviceImage Arena::image(const ImageShape& shape) {
   return {handle, create(vk.CreateImageView, vk.DestroyImageView,
                          {.sType = VK_STRUCTURE_TYPE_IMAGE_VIEW_CREATE_INFO,
                           .image = handle,
-                          .viewType = VK_IMAGE_VIEW_TYPE_2D,
+                          .viewType = is_cube     ? VK_IMAGE_VIEW_TYPE_CUBE
+                                      : is_volume ? VK_IMAGE_VIEW_TYPE_3D
+                                                  : VK_IMAGE_VIEW_TYPE_2D,
                           .format = shape.format,
-                          .subresourceRange = {aspect, 0, shape.levels, 0, 1}},
+                          .subresourceRange = {aspect, 0, shape.levels, 0, faces}},
                          "create an image view")};
 }
 

@@ -27,6 +27,8 @@ struct ImageShape {
   VkImageUsageFlags usage;
   std::uint32_t levels = 1;
   VkSampleCountFlagBits samples = VK_SAMPLE_COUNT_1_BIT;
+  TextureShape shape = TextureShape::Flat;
+  std::uint32_t layers = 1;  ///< a cube's faces, or a volume's slices
 };
 
 /// Makes Vulkan objects, and destroys them all together, the last made first.

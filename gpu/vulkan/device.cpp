@@ -11,7 +11,8 @@ std::uint32_t graphics_family(const Adapter& adapter) {
     adapter.driver->GetPhysicalDeviceQueueFamilyProperties(adapter.handle, list...);
   });
   const auto found = std::ranges::find_if(families, [](const auto& family) {
-    return (family.queueFlags & VK_QUEUE_GRAPHICS_BIT) != 0;
+    constexpr VkQueueFlags kBoth = VK_QUEUE_GRAPHICS_BIT | VK_QUEUE_COMPUTE_BIT;
+    return (family.queueFlags & kBoth) == kBoth;
   });
   if (found == families.end()) throw Error(adapter.info.name + " cannot draw, only compute");
   return static_cast<std::uint32_t>(found - families.begin());
@@ -40,6 +41,12 @@ Device::Device(Adapter chosen)
 }
 
 Device::~Device() { vk.DestroyDevice(handle, nullptr); }
+
+bool Device::supports(VkFormat format, VkFormatFeatureFlags wanted) const {
+  VkFormatProperties properties;
+  vk.GetPhysicalDeviceFormatProperties(adapter.handle, format, &properties);
+  return (properties.optimalTilingFeatures & wanted) == wanted;
+}
 
 void Device::run(VkCommandBuffer commands) const {
   const VkSubmitInfo submission{.sType = VK_STRUCTURE_TYPE_SUBMIT_INFO,

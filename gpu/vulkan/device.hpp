@@ -15,6 +15,9 @@ class Device {
   /// Submits the commands and waits for them.
   void run(VkCommandBuffer commands) const;
 
+  /// Whether images of the format have all these features.
+  bool supports(VkFormat format, VkFormatFeatureFlags wanted) const;
+
   Adapter adapter;
   const Driver& vk;
   const Features features{adapter};

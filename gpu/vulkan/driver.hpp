@@ -29,7 +29,7 @@
   X(GetPhysicalDeviceFeatures2) X(GetPhysicalDeviceFormatProperties) \
   X(GetPhysicalDeviceMemoryProperties) X(GetPhysicalDeviceProperties) \
   X(GetPhysicalDeviceQueueFamilyProperties) X(MapMemory) X(QueueSubmit) X(QueueWaitIdle) \
-  X(GetPhysicalDeviceProperties2) X(UpdateDescriptorSets)
+  X(CmdDispatch) X(CreateComputePipelines) X(GetPhysicalDeviceProperties2) X(UpdateDescriptorSets)
 // clang-format on
 
 namespace plumbline::detail::ports {

@@ -8,55 +8,36 @@
 
 #include "gpu/spirv/epilogue.hpp"
 #include "gpu/spirv/validate.hpp"
+#include "gpu/vulkan/state.hpp"
 
 namespace plumbline::detail::ports {
 namespace {
 
-VkBlendFactor to_vulkan(BlendFactor factor) {
-  switch (factor) {
-    case BlendFactor::Zero: return VK_BLEND_FACTOR_ZERO;
-    case BlendFactor::One: return VK_BLEND_FACTOR_ONE;
-    case BlendFactor::SrcColor: return VK_BLEND_FACTOR_SRC_COLOR;
-    case BlendFactor::OneMinusSrcColor: return VK_BLEND_FACTOR_ONE_MINUS_SRC_COLOR;
-    case BlendFactor::SrcAlpha: return VK_BLEND_FACTOR_SRC_ALPHA;
-    case BlendFactor::OneMinusSrcAlpha: return VK_BLEND_FACTOR_ONE_MINUS_SRC_ALPHA;
-    case BlendFactor::DstColor: return VK_BLEND_FACTOR_DST_COLOR;
-    case BlendFactor::OneMinusDstColor: return VK_BLEND_FACTOR_ONE_MINUS_DST_COLOR;
-    case BlendFactor::DstAlpha: return VK_BLEND_FACTOR_DST_ALPHA;
-    case BlendFactor::OneMinusDstAlpha: return VK_BLEND_FACTOR_ONE_MINUS_DST_ALPHA;
-    default: break;
+VkDescriptorType descriptor_type(Resource::Kind kind) {
+  switch (kind) {
+    case Resource::Kind::Texture: return VK_DESCRIPTOR_TYPE_SAMPLED_IMAGE;
+    case Resource::Kind::Sampler: return VK_DESCRIPTOR_TYPE_SAMPLER;
+    case Resource::Kind::TextureAndSampler: return VK_DESCRIPTOR_TYPE_COMBINED_IMAGE_SAMPLER;
+    case Resource::Kind::Buffer: return VK_DESCRIPTOR_TYPE_STORAGE_BUFFER;
+    default: return VK_DESCRIPTOR_TYPE_UNIFORM_BUFFER;
   }
-  return VK_BLEND_FACTOR_SRC_ALPHA_SATURATE;
 }
 
-VkCompareOp to_vulkan(DepthTest test) {
-  static_assert(static_cast<int>(DepthTest::LEqual) == VK_COMPARE_OP_LESS_OR_EQUAL &&
-                    static_cast<int>(DepthTest::Always) == VK_COMPARE_OP_ALWAYS,
-                "the two enums are in the same order");
-  return static_cast<VkCompareOp>(test);
-}
-
-VkCullModeFlags to_vulkan(Cull cull) {
-  if (cull == Cull::Off) return VK_CULL_MODE_NONE;
-  return cull == Cull::Back ? VK_CULL_MODE_BACK_BIT : VK_CULL_MODE_FRONT_BIT;
-}
-
-VkPipelineColorBlendAttachmentState to_vulkan(const Blend& blend) {
-  return {.blendEnable = blend == Blend{} ? VK_FALSE : VK_TRUE,
-          .srcColorBlendFactor = to_vulkan(blend.color.source),
-          .dstColorBlendFactor = to_vulkan(blend.color.destination),
-          .colorBlendOp = VK_BLEND_OP_ADD,
-          .srcAlphaBlendFactor = to_vulkan(blend.alpha.source),
-          .dstAlphaBlendFactor = to_vulkan(blend.alpha.destination),
-          .alphaBlendOp = VK_BLEND_OP_ADD,
-          .colorWriteMask = VK_COLOR_COMPONENT_R_BIT | VK_COLOR_COMPONENT_G_BIT |
-                            VK_COLOR_COMPONENT_B_BIT | VK_COLOR_COMPONENT_A_BIT};
+VkFormat attribute_format(int size, NumberKind kind) {
+  constexpr std::array<std::array<VkFormat, 4>, 3> kFormats{
+      {{VK_FORMAT_R32_SFLOAT, VK_FORMAT_R32G32_SFLOAT, VK_FORMAT_R32G32B32_SFLOAT,
+        VK_FORMAT_R32G32B32A32_SFLOAT},
+       {VK_FORMAT_R32_SINT, VK_FORMAT_R32G32_SINT, VK_FORMAT_R32G32B32_SINT,
+        VK_FORMAT_R32G32B32A32_SINT},
+       {VK_FORMAT_R32_UINT, VK_FORMAT_R32G32_UINT, VK_FORMAT_R32G32B32_UINT,
+        VK_FORMAT_R32G32B32A32_UINT}}};
+  return kFormats[static_cast<std::size_t>(kind)][size - 1];
 }
 
 /// Adds the stages and the vertex input to `settings`. The modules are the vertex shader's and,
 /// perhaps, the fragment shader's.
 VkPipeline create_pipeline(Arena& arena, const PipelineInputs& inputs,
-                           const std::vector<const Module*>& modules,
+                           const std::vector<const Module*>& modules, bool points,
                            VkGraphicsPipelineCreateInfo settings) {
   const Driver& vk = arena.vk;
   std::array<std::string, 2> entries;
@@ -66,26 +47,17 @@ VkPipeline create_pipeline(Arena& arena, const PipelineInputs& inputs,
     require_valid(inputs.port.names[i] + ", once it was joined to the draw", words);
     arena.device.features.require(*modules[i], inputs.port.names[i]);
     entries[i] = modules[i]->entry_point().text(2);
-    stages.push_back({.sType = VK_STRUCTURE_TYPE_PIPELINE_SHADER_STAGE_CREATE_INFO,
-                      .stage = i == 0 ? VK_SHADER_STAGE_VERTEX_BIT : VK_SHADER_STAGE_FRAGMENT_BIT,
-                      .module = arena.create(vk.CreateShaderModule, vk.DestroyShaderModule,
-                                             {.sType = VK_STRUCTURE_TYPE_SHADER_MODULE_CREATE_INFO,
-                                              .codeSize = words.size() * sizeof(Word),
-                                              .pCode = words.data()},
-                                             "load a shader"),
-                      .pName = entries[i].c_str()});
+    stages.push_back(
+        create_stage(arena, stage_bit(static_cast<Stage>(i)), words, entries[i].c_str()));
   }
 
-  constexpr std::array kFormats{VK_FORMAT_R32_SFLOAT, VK_FORMAT_R32G32_SFLOAT,
-                                VK_FORMAT_R32G32B32_SFLOAT, VK_FORMAT_R32G32B32A32_SFLOAT};
   std::vector<VkVertexInputBindingDescription> buffers;
   std::vector<VkVertexInputAttributeDescription> attributes;
-  for (const std::size_t each : inputs.port.attributes) {
+  for (const VertexFeed& feed : inputs.feeds) {
     const auto binding = static_cast<Word>(buffers.size());
-    const auto floats = static_cast<Word>(kAttributes[each].floats);
-    const Word stride = inputs.attributes[each] ? floats * Word{sizeof(float)} : 0;
-    buffers.push_back({binding, stride, VK_VERTEX_INPUT_RATE_VERTEX});
-    attributes.push_back({binding, binding, kFormats[floats - 1], 0});
+    buffers.push_back({binding, feed.stride, feed.rate});
+    attributes.push_back(
+        {binding, binding, attribute_format(feed.size, inputs.port.attributes[binding].kind), 0});
   }
   const VkPipelineVertexInputStateCreateInfo vertex_input{
       .sType = VK_STRUCTURE_TYPE_PIPELINE_VERTEX_INPUT_STATE_CREATE_INFO,
@@ -95,7 +67,7 @@ VkPipeline create_pipeline(Arena& arena, const PipelineInputs& inputs,
       .pVertexAttributeDescriptions = attributes.data()};
   const VkPipelineInputAssemblyStateCreateInfo assembly{
       .sType = VK_STRUCTURE_TYPE_PIPELINE_INPUT_ASSEMBLY_STATE_CREATE_INFO,
-      .topology = VK_PRIMITIVE_TOPOLOGY_TRIANGLE_LIST};
+      .topology = points ? VK_PRIMITIVE_TOPOLOGY_POINT_LIST : VK_PRIMITIVE_TOPOLOGY_TRIANGLE_LIST};
 
   settings.sType = VK_STRUCTURE_TYPE_GRAPHICS_PIPELINE_CREATE_INFO;
   settings.stageCount = static_cast<Word>(stages.size());
@@ -112,27 +84,56 @@ VkPipeline create_pipeline(Arena& arena, const PipelineInputs& inputs,
 
 }  // namespace
 
-void require_within_limits(const Device& device, const LinkedPort& port, std::string_view name) {
+void require_within_limits(const Device& device, const LinkedPort& port) {
   const auto require = [&](std::string_view things, std::size_t count, std::size_t most) {
     if (count <= most) return;
-    throw Error(fmt::format("{}: uses {} {}, but {} has {}", name, count, things,
-                            device.adapter.info.name, most));
+    throw Error(fmt::format("{} with {}: uses {} {}, but {} has {}", port.names[0], port.names[1],
+                            count, things, device.adapter.info.name, most));
   };
   const VkPhysicalDeviceLimits& limits = device.adapter.properties.limits;
   require("vertex inputs", port.attributes.size(), limits.maxVertexInputBindings);
   require("locations for varyings", port.varying_locations,
           std::min(limits.maxVertexOutputComponents, limits.maxFragmentInputComponents) / 4);
-  require("uniform blocks, textures and samplers", port.bindings.size(),
-          limits.maxPerStageDescriptorUniformBuffers);
+  using enum Resource::Kind;
+  for (const Stage stage : {Stage::Vertex, Stage::Fragment}) {
+    const auto count = [&](auto... kinds) {
+      return static_cast<std::size_t>(
+          std::ranges::count_if(port.bindings, [&](const Binding& each) {
+            return each.stage == stage && ((each.kind == kinds) || ...);
+          }));
+    };
+    require("uniform blocks", count(Block), limits.maxPerStageDescriptorUniformBuffers);
+    // Reading vertices back takes one more.
+    require("buffers", count(Buffer), limits.maxPerStageDescriptorStorageBuffers - 1);
+    require("textures", count(Texture, TextureAndSampler),
+            limits.maxPerStageDescriptorSampledImages);
+    require("samplers", count(Sampler, TextureAndSampler), limits.maxPerStageDescriptorSamplers);
+  }
 }
 
-VkDescriptorSetLayout create_set_layout(Arena& arena, const std::vector<VkDescriptorType>& types) {
+std::vector<VkDescriptorType> descriptor_types(const LinkedPort& port) {
+  std::vector<VkDescriptorType> types;
+  types.reserve(port.bindings.size());
+  for (const Binding& binding : port.bindings) types.push_back(descriptor_type(binding.kind));
+  return types;
+}
+
+VkPipelineShaderStageCreateInfo create_stage(Arena& arena, VkShaderStageFlagBits stage,
+                                             const Words& words, const char* entry) {
+  return {.sType = VK_STRUCTURE_TYPE_PIPELINE_SHADER_STAGE_CREATE_INFO,
+          .stage = stage,
+          .module = arena.create(arena.vk.CreateShaderModule, arena.vk.DestroyShaderModule,
+                                 {.sType = VK_STRUCTURE_TYPE_SHADER_MODULE_CREATE_INFO,
+                                  .codeSize = words.size() * sizeof(Word),
+                                  .pCode = words.data()},
+                                 "load a shader"),
+          .pName = entry};
+}
+
+VkDescriptorSetLayout create_set_layout(Arena& arena, const std::vector<VkDescriptorType>& types,
+                                        const std::vector<VkShaderStageFlags>& readers) {
   std::vector<VkDescriptorSetLayoutBinding> bindings;
-  bindings.reserve(types.size());
-  for (const VkDescriptorType type : types) {
-    bindings.push_back({static_cast<Word>(bindings.size()), type, 1,
-                        VK_SHADER_STAGE_VERTEX_BIT | VK_SHADER_STAGE_FRAGMENT_BIT});
-  }
+  for (Word i = 0; i < types.size(); ++i) bindings.push_back({i, types[i], 1, readers[i]});
   return arena.create(arena.vk.CreateDescriptorSetLayout, arena.vk.DestroyDescriptorSetLayout,
                       {.sType = VK_STRUCTURE_TYPE_DESCRIPTOR_SET_LAYOUT_CREATE_INFO,
                        .bindingCount = static_cast<Word>(bindings.size()),
@@ -150,18 +151,20 @@ VkPipelineLayout create_pipeline_layout(Arena& arena,
 }
 
 VkPipeline create_drawing_pipeline(Arena& arena, const PipelineInputs& inputs,
-                                   const DrawState& state, const RenderTarget& target) {
+                                   const DrawState& state, const Assembly& assembly,
+                                   const RenderTarget& target) {
   const auto width = static_cast<float>(target.extent.width);
   const auto height = static_cast<float>(target.extent.height);
   // Clip space is 2 across, so half a pixel is 1 / width.
-  const Module vertex = target.settings.pixel_center == PixelCenter::D3d9
-                            ? with_clip_offset(inputs.port, 1 / width, -1 / height)
-                            : inputs.port.vertex;
-  const Module fragment = state.alpha_cutoff > 0
-                              ? with_alpha_cutoff(inputs.port, state.alpha_cutoff)
-                              : inputs.port.fragment;
+  const float shift = target.settings.pixel_center == PixelCenter::D3d9 ? 1 : 0;
+  const Module vertex = changed_vertex_shader(
+      inputs.port, {shift / width, -shift / height, assembly.remaps_depth, assembly.points});
+  const Module fragment = changed_fragment_shader(
+      inputs.port, {state.alpha_cutoff, target.rows_run_as_v ? std::nullopt : std::optional(height),
+                    target.is_upside_down, assembly.points});
 
-  const VkViewport y_up{0, height, width, -height, 0, 1};
+  const VkViewport y_up = target.is_upside_down ? VkViewport{0, 0, width, height, 0, 1}
+                                                : VkViewport{0, height, width, -height, 0, 1};
   const VkRect2D whole{{0, 0}, target.extent};
   const VkPipelineViewportStateCreateInfo viewport{
       .sType = VK_STRUCTURE_TYPE_PIPELINE_VIEWPORT_STATE_CREATE_INFO,
@@ -169,25 +172,19 @@ VkPipeline create_drawing_pipeline(Arena& arena, const PipelineInputs& inputs,
       .pViewports = &y_up,
       .scissorCount = 1,
       .pScissors = &whole};
-  const VkPipelineRasterizationStateCreateInfo rasterization{
-      .sType = VK_STRUCTURE_TYPE_PIPELINE_RASTERIZATION_STATE_CREATE_INFO,
-      .cullMode = to_vulkan(state.cull),
-      .frontFace = VK_FRONT_FACE_CLOCKWISE,
-      .lineWidth = 1};
+  const auto rasterization = rasterization_state(assembly, target.is_upside_down);
   const VkPipelineMultisampleStateCreateInfo multisample{
       .sType = VK_STRUCTURE_TYPE_PIPELINE_MULTISAMPLE_STATE_CREATE_INFO,
-      .rasterizationSamples = target.samples};
-  const VkPipelineDepthStencilStateCreateInfo depth{
-      .sType = VK_STRUCTURE_TYPE_PIPELINE_DEPTH_STENCIL_STATE_CREATE_INFO,
-      .depthTestEnable = VK_TRUE,
-      .depthWriteEnable = state.zwrite ? VK_TRUE : VK_FALSE,
-      .depthCompareOp = to_vulkan(state.ztest)};
-  const VkPipelineColorBlendAttachmentState factors = to_vulkan(state.blend);
-  const VkPipelineColorBlendStateCreateInfo blend{
+      .rasterizationSamples = target.samples,
+      .alphaToCoverageEnable = assembly.alpha_to_coverage ? VK_TRUE : VK_FALSE};
+  const VkPipelineDepthStencilStateCreateInfo depth = depth_stencil_state(state);
+  const VkPipelineColorBlendAttachmentState factors = blend_state(state);
+  VkPipelineColorBlendStateCreateInfo blend{
       .sType = VK_STRUCTURE_TYPE_PIPELINE_COLOR_BLEND_STATE_CREATE_INFO,
       .attachmentCount = 1,
       .pAttachments = &factors};
-  return create_pipeline(arena, inputs, {&vertex, &fragment},
+  std::ranges::transform(state.blend_color, blend.blendConstants, clamp01);
+  return create_pipeline(arena, inputs, {&vertex, &fragment}, assembly.points,
                          {.pViewportState = &viewport,
                           .pRasterizationState = &rasterization,
                           .pMultisampleState = &multisample,
@@ -202,7 +199,7 @@ VkPipeline create_vertex_pipeline(Arena& arena, const PipelineInputs& inputs, co
       .sType = VK_STRUCTURE_TYPE_PIPELINE_RASTERIZATION_STATE_CREATE_INFO,
       .rasterizerDiscardEnable = VK_TRUE,
       .lineWidth = 1};
-  return create_pipeline(arena, inputs, {&vertex},
+  return create_pipeline(arena, inputs, {&vertex}, false,
                          {.pRasterizationState = &none, .renderPass = pass});
 }
 

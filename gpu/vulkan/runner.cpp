@@ -1,84 +1,78 @@
 // `Gpu` and `GpuScene`, on Vulkan.
 
+#include <fmt/core.h>
+
 #include <algorithm>
-#include <cstring>
+#include <list>
 #include <map>
-#include <tuple>
+#include <plumbline/error.hpp>
 
 #include "gpu/gpu.hpp"
-#include "gpu/spirv/epilogue.hpp"
-#include "gpu/vulkan/uploads.hpp"
-#include "rasterizer/shader/shader_code.hpp"
+#include "gpu/inputs.hpp"
+#include "gpu/vulkan/capture.hpp"
+#include "rasterizer/frame_inputs.hpp"
+#include "rasterizer/machine/float_environment.hpp"
+#include "rasterizer/plain/shading.hpp"
+#include "rasterizer/validate.hpp"
 
 namespace plumbline::detail::ports {
 namespace {
 
-/// Vertices read back at a time: whole triangles, and within every device's storage buffer range.
-constexpr Word kCaptureBatch = 3 << 16;
-
-/// A port that is linked for one shader, and the pipelines made from it so far.
-struct PortOnDevice {
-  struct Variant {
-    DrawState state;
-    AttributeMask attributes;
-    VkPipeline pipeline;
+bool same_source(const PortSource& a, const PortSource& b) {
+  const auto code = [](const PortSource& source) {
+    return source.translated ? &ShaderCode::of(*source.translated) : nullptr;
   };
+  return std::tie(a.name, a.entry, a.text) == std::tie(b.name, b.entry, b.text) &&
+         code(a) == code(b);
+}
 
-  LinkedPort linked;
-  VkDescriptorSetLayout set_layout = VK_NULL_HANDLE;
-  VkPipelineLayout layout = VK_NULL_HANDLE;
-  VkPipelineLayout capture_layout = VK_NULL_HANDLE;
-  std::vector<Variant> variants{};
-  std::map<unsigned long, VkPipeline> capture_pipelines{};  ///< by `AttributeMask`
-};
-
-struct DrawOnDevice {
-  PortOnDevice* port;
-  const DeviceMesh* mesh;
-  VkDescriptorSet descriptors;
-  VkPipeline pipeline;
-};
-
-/// What reading vertices back needs, for any draw of a scene.
-struct Capture {
-  Capture(Arena& arena, std::size_t bytes)
-      : pass(arena),
-        buffer(arena.buffer(VK_BUFFER_USAGE_STORAGE_BUFFER_BIT, bytes)),
-        set_layout(create_set_layout(arena, {kType})),
-        descriptors(arena.descriptor_set(set_layout, {kType})) {
-    write_descriptor(arena.device, descriptors, 0, kType, buffer.handle);
+/// A device would draw a larger point at its own limit, and so be blamed for a wrong picture.
+void require_points_fit(const Device& device, const Scene& scene, std::size_t index,
+                        const std::vector<BoundTexture>& textures) {
+  const Draw& draw = scene.draws[index];
+  const float most = device.features.all.features.largePoints == VK_TRUE
+                         ? device.adapter.properties.limits.pointSizeRange[1]
+                         : 1;
+  const StandardFloats standard_floats;
+  const Assembly assembly(scene, draw);
+  PlainShading shading(scene, draw, textures, Evaluated::Live);
+  for (int instance = 0; instance < draw.instances; ++instance) {
+    for (std::size_t i = 0; i < draw.mesh->positions.size(); ++i) {
+      ClipVertex point = shading.shade_vertex(i, instance);
+      remap_depth(point, assembly);
+      const auto [x, y, z, w] = point.clip;
+      const float size = point.point_size;
+      const bool is_seen = z >= 0 && z <= w &&
+                           std::abs(x) <= w * (1 + size / static_cast<float>(scene.image.width)) &&
+                           std::abs(y) <= w * (1 + size / static_cast<float>(scene.image.height));
+      if (!is_seen || !(size > most)) continue;
+      throw Error(fmt::format("draw '{}': point {} is {} pixels wide, but {} draws at most {}",
+                              draw_name(scene, index), i, size, device.adapter.info.name, most));
+    }
   }
-
-  static constexpr VkDescriptorType kType = VK_DESCRIPTOR_TYPE_STORAGE_BUFFER;
-  EmptyPass pass;
-  Buffer buffer;
-  VkDescriptorSetLayout set_layout;
-  VkDescriptorSet descriptors;
-};
-
-Word whole_triangles(Word vertices) { return (vertices + 2) / 3 * 3; }
-
-std::vector<bool> provided_numbers(const LinkedPort& port, const Shader& shader) {
-  std::vector<bool> provided(4, true);
-  for (std::size_t i = 0; i < port.varyings.size(); ++i) {
-    provided.insert(provided.end(), shader.varyings()[i].size, port.varyings[i].has_value());
-  }
-  return provided;
 }
 
 class VulkanScene final : public GpuScene {
  public:
-  VulkanScene(const Device& device, StageCache& stages, Scene scene, const std::vector<Port>& ports)
-      : scene_(std::move(scene)), arena_(device), target_(arena_, scene_.image) {
+  VulkanScene(const Device& device, StageCache& stages, Scene scene, const std::vector<Port>& ports,
+              const DrawnScenes& others)
+      : scene_(std::move(scene)), arena_(device), target_(arena_, scene_) {
+    for (const auto& [other, drawn] : others) add_warnings(drawn.warnings);
+    FrameInputs inputs(scene_, others);
     for (std::size_t i = 0; i < scene_.draws.size(); ++i) {
       const Draw& draw = scene_.draws[i];
-      PortOnDevice& port = port_for(stages.get(ports.at(i).vertex, Stage::Vertex),
-                                    stages.get(ports.at(i).fragment, Stage::Fragment), draw.shader);
-      const DeviceMesh& mesh = uploads_.mesh(*draw.mesh);
-      draws_.push_back({&port, &mesh, uploads_.descriptors(draw, port.linked, port.set_layout),
-                        drawing_pipeline(port, draw.state, mesh.present)});
+      keep_frame(inputs);
+      const std::vector<BoundTexture> textures = inputs.textures_of(i);
+      if (draw.mesh->points) require_points_fit(device, scene_, i, textures);
+      PortOnDevice& port = port_for(stages, ports.at(i), draw.shader);
+      VertexBuffers vertices = uploads_.vertices(draw, port.linked);
+      VkPipeline pipeline =
+          port.drawing_pipeline(vertices.feeds, draw.state, Assembly(scene_, draw), target_);
+      draws_.push_back({&port, std::move(vertices), uploads_.indices(draw),
+                        uploads_.descriptors(draw, textures, port.linked, port.set_layout),
+                        pipeline});
     }
-    frame_ = arena_.commands([&](VkCommandBuffer commands) { record_frame(commands); });
+    frame_ = arena_.commands([&](VkCommandBuffer commands) { record_draws(commands, 0); });
   }
 
   void draw() override {
@@ -92,130 +86,83 @@ class VulkanScene final : public GpuScene {
   }
 
   PortVertices vertices(std::size_t index) override {
-    const Shader& shader = scene_.draws.at(index).shader;
-    const auto count = static_cast<Word>(scene_.draws[index].mesh->positions.size());
-    PortVertices result{provided_numbers(draws_[index].port->linked, shader), {}};
-    const std::size_t length = result.provided.size();
-    result.numbers.resize(count * length);
-    for (Word first = 0; first < count; first += kCaptureBatch) {
-      const Word batch = std::min(count - first, kCaptureBatch);
-      const std::size_t bytes = batch * length * sizeof(float);
-      std::memset(capture().buffer.data, 0, bytes);
-      run_capture(draws_[index], shader, first, whole_triangles(batch));
-      std::memcpy(&result.numbers[first * length], capture().buffer.data, bytes);
-    }
-    return result;
+    if (!capture_) capture_.emplace(arena_, scene_);
+    return capture_->read(scene_.draws.at(index), draws_[index]);
   }
 
   const std::vector<std::string>& warnings() const override { return warnings_; }
 
  private:
-  PortOnDevice& port_for(const CompiledStage& vertex, const CompiledStage& fragment,
-                         const Shader& shader) {
-    const PortKey key{&vertex, &fragment, &ShaderCode::of(shader)};
-    if (const auto found = ports_.find(key); found != ports_.end()) return found->second;
-    PortOnDevice port{link(vertex, fragment, shader)};
-    require_within_limits(arena_.device, port.linked,
-                          vertex.source.name + " with " + fragment.source.name);
-    port.set_layout = create_set_layout(arena_, descriptor_types(port.linked));
-    port.layout = create_pipeline_layout(arena_, {port.set_layout});
-    warnings_.insert(warnings_.end(), port.linked.warnings.begin(), port.linked.warnings.end());
-    return ports_.emplace(key, std::move(port)).first->second;
-  }
+  struct LinkedFor {
+    Port sources;
+    PortOnDevice port;
+  };
 
-  VkPipeline drawing_pipeline(PortOnDevice& port, const DrawState& state,
-                              AttributeMask attributes) {
-    for (const PortOnDevice::Variant& variant : port.variants) {
-      if (variant.state == state && variant.attributes == attributes) return variant.pipeline;
+  void add_warnings(const std::vector<std::string>& more) {
+    for (const std::string& warning : more) {
+      if (std::ranges::count(warnings_, warning) == 0) warnings_.push_back(warning);
     }
-    VkPipeline pipeline =
-        create_drawing_pipeline(arena_, {port.linked, attributes, port.layout}, state, target_);
-    port.variants.push_back({state, attributes, pipeline});
-    return pipeline;
   }
 
-  void bind_inputs(VkCommandBuffer commands, const DrawOnDevice& draw,
-                   VkPipelineLayout layout) const {
-    arena_.vk.CmdBindDescriptorSets(commands, VK_PIPELINE_BIND_POINT_GRAPHICS, layout, 0, 1,
-                                    &draw.descriptors, 0, nullptr);
-    std::vector<VkBuffer> buffers;
-    for (const std::size_t each : draw.port->linked.attributes) {
-      buffers.push_back(draw.mesh->attributes[each]);
+  PortOnDevice& port_for(StageCache& stages, const Port& port, const Shader& shader) {
+    std::list<LinkedFor>& known = ports_[&ShaderCode::of(shader)];
+    for (LinkedFor& each : known) {
+      if (same_source(each.sources.vertex, port.vertex) &&
+          same_source(each.sources.fragment, port.fragment)) {
+        return each.port;
+      }
     }
-    if (buffers.empty()) return;
-    const std::vector<VkDeviceSize> offsets(buffers.size());
-    arena_.vk.CmdBindVertexBuffers(commands, 0, static_cast<Word>(buffers.size()), buffers.data(),
-                                   offsets.data());
+    known.push_back({port, PortOnDevice(arena_, stages, port, shader)});
+    add_warnings(known.back().port.linked.warnings);
+    return known.back().port;
   }
 
-  void record_frame(VkCommandBuffer commands) const {
+  /// If a later draw reads the frame as the draws so far leave it, draws them and copies it.
+  void keep_frame(FrameInputs& inputs) {
+    const std::size_t moment = draws_.size();
+    const bool wants_color = inputs.lacks(TextureSource::Color, moment);
+    const bool wants_depth = inputs.lacks(TextureSource::Depth, moment);
+    if (!wants_color && !wants_depth) return;
+    arena_.device.run(Arena(arena_.device).commands([&](VkCommandBuffer commands) {
+      record_draws(commands, std::exchange(kept_moment_, moment));
+    }));
+    if (wants_color) inputs.keep_color(moment, target_.read());
+    if (wants_depth) inputs.keep_depth(moment, target_.read_depth());
+  }
+
+  /// Those from `first` on.
+  void record_draws(VkCommandBuffer commands, std::size_t first) const {
     const Driver& vk = arena_.vk;
-    target_.begin(commands);
+    target_.begin(commands, first == 0);
     VkPipeline bound = VK_NULL_HANDLE;
-    for (std::size_t i = 0; i < draws_.size(); ++i) {
+    for (std::size_t i = first; i < draws_.size(); ++i) {
       const DrawOnDevice& draw = draws_[i];
-      const auto triangles = static_cast<Word>(scene_.draws[i].mesh->triangles.size());
-      if (triangles == 0) continue;
+      const Mesh& mesh = *scene_.draws[i].mesh;
+      const auto primitives = static_cast<Word>(primitive_count(mesh));
+      const auto instances = static_cast<Word>(scene_.draws[i].instances);
+      if (primitives == 0) continue;
       if (std::exchange(bound, draw.pipeline) != draw.pipeline) {
         vk.CmdBindPipeline(commands, VK_PIPELINE_BIND_POINT_GRAPHICS, bound);
       }
-      bind_inputs(commands, draw, draw.port->layout);
-      vk.CmdBindIndexBuffer(commands, draw.mesh->indices, 0, VK_INDEX_TYPE_UINT32);
-      vk.CmdDrawIndexed(commands, 3 * triangles, 1, 0, 0, 0);
+      draw.port->bind(commands, draw.port->layout, draw.descriptors, draw.vertices);
+      if (mesh.points) {
+        vk.CmdDraw(commands, primitives, instances, 0, 0);
+        continue;
+      }
+      vk.CmdBindIndexBuffer(commands, draw.indices, 0, VK_INDEX_TYPE_UINT32);
+      vk.CmdDrawIndexed(commands, 3 * primitives, instances, 0, 0, 0);
     }
     vk.CmdEndRenderPass(commands);
   }
-
-  const Capture& capture() {
-    if (capture_) return *capture_;
-    std::size_t floats = 0;
-    for (const Draw& draw : scene_.draws) {
-      const Word count = whole_triangles(static_cast<Word>(draw.mesh->positions.size()));
-      const std::size_t length = 4 + ShaderCode::of(draw.shader).varying_count;
-      floats = std::max(floats, std::min(count, kCaptureBatch) * length);
-    }
-    return capture_.emplace(arena_, floats * sizeof(float));
-  }
-
-  VkPipeline capture_pipeline(const DrawOnDevice& draw, const Shader& shader) {
-    PortOnDevice& port = *draw.port;
-    if (port.capture_layout == VK_NULL_HANDLE) {
-      port.capture_layout = create_pipeline_layout(arena_, {port.set_layout, capture().set_layout});
-    }
-    VkPipeline& pipeline = port.capture_pipelines[draw.mesh->present.to_ulong()];
-    if (pipeline == VK_NULL_HANDLE) {
-      pipeline = create_vertex_pipeline(
-          arena_, {port.linked, draw.mesh->present, port.capture_layout},
-          with_capture(port.linked, shader, kCaptureBatch), capture().pass.begin.renderPass);
-    }
-    return pipeline;
-  }
-
-  void run_capture(const DrawOnDevice& draw, const Shader& shader, Word first, Word count) {
-    const Driver& vk = arena_.vk;
-    VkPipeline pipeline = capture_pipeline(draw, shader);
-    VkPipelineLayout layout = draw.port->capture_layout;
-    arena_.device.run(Arena(arena_.device).commands([&](VkCommandBuffer commands) {
-      vk.CmdBeginRenderPass(commands, &capture().pass.begin, VK_SUBPASS_CONTENTS_INLINE);
-      vk.CmdBindPipeline(commands, VK_PIPELINE_BIND_POINT_GRAPHICS, pipeline);
-      bind_inputs(commands, draw, layout);
-      vk.CmdBindDescriptorSets(commands, VK_PIPELINE_BIND_POINT_GRAPHICS, layout, 1, 1,
-                               &capture().descriptors, 0, nullptr);
-      vk.CmdDraw(commands, count, 1, first, 0);
-      vk.CmdEndRenderPass(commands);
-      memory_barrier(vk, commands, VK_ACCESS_SHADER_WRITE_BIT, VK_ACCESS_HOST_READ_BIT);
-    }));
-  }
-
-  using PortKey = std::tuple<const CompiledStage*, const CompiledStage*, const ShaderCode*>;
 
   const Scene scene_;
   Arena arena_;
   RenderTarget target_;
   Uploads uploads_{arena_, scene_};
-  std::map<PortKey, PortOnDevice> ports_;
+  std::map<const ShaderCode*, std::list<LinkedFor>> ports_;
   std::vector<DrawOnDevice> draws_;
-  std::optional<Capture> capture_;
+  std::size_t kept_moment_ = 0;
+  std::optional<VertexCapture> capture_;
   std::vector<std::string> warnings_;
   VkCommandBuffer frame_ = VK_NULL_HANDLE;
   bool drawn_ = false;
@@ -241,8 +188,14 @@ bool Gpu::reads_vertices() const {
 
 std::unique_ptr<GpuScene> Gpu::prepare(const Scene& scene, const std::vector<Port>& ports) {
   validate_for_gpu(scene);
-  return std::make_unique<VulkanScene>(implementation_->device, implementation_->stages, scene,
-                                       ports);
+  auto& [device, stages] = *implementation_;
+  DrawnScenes others;
+  for (const Scene* other : scenes_read_by(scene)) {
+    validate_for_gpu(*other);
+    VulkanScene drawn(device, stages, *other, choose_ports(*other), others);
+    others[other] = {Texture(drawn.image()), drawn.warnings()};
+  }
+  return std::make_unique<VulkanScene>(device, stages, scene, ports, others);
 }
 
 }  // namespace plumbline::detail::ports

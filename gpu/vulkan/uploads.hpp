@@ -3,15 +3,15 @@
 #include <map>
 
 #include "gpu/vulkan/pipeline.hpp"
-#include "rasterizer/pixels/texture.hpp"
+#include "gpu/vulkan/textures.hpp"
 
 namespace plumbline::detail::ports {
 
-struct DeviceMesh {
-  /// Each has room for two vertices more, so that a draw of them all can end on a whole triangle.
-  std::array<VkBuffer, kAttributes.size()> attributes{};
-  AttributeMask present;
-  VkBuffer indices = VK_NULL_HANDLE;
+/// For each of a port's attributes. The buffers have room for two vertices more, so that a draw of
+/// them all can end on a whole triangle.
+struct VertexBuffers {
+  std::vector<VertexFeed> feeds;
+  std::vector<VkBuffer> buffers;
 };
 
 /// Puts a scene's data on the device, once for what draws share. The scene must outlive it.
@@ -19,23 +19,23 @@ class Uploads {
  public:
   Uploads(Arena& arena, const Scene& scene) : arena_(arena), scene_(scene) {}
 
-  const DeviceMesh& mesh(const Mesh& source);
-  /// The uniforms and the texture of a draw, as `port` wants them.
-  VkDescriptorSet descriptors(const Draw& draw, const LinkedPort& port,
-                              VkDescriptorSetLayout layout);
+  VertexBuffers vertices(const Draw& draw, const LinkedPort& port);
+  /// Each triangle starts with the corner whose flat varyings it takes.
+  VkBuffer indices(const Draw& draw);
+  /// A draw's uniforms and `textures`, which are its shader's, as `port` wants them.
+  VkDescriptorSet descriptors(const Draw& draw, const std::vector<BoundTexture>& textures,
+                              const LinkedPort& port, VkDescriptorSetLayout layout);
 
  private:
-  VkImageView texture(const Draw& draw);
-  VkSampler sampler(const DrawState& state);
+  VkBuffer vertex_buffer(std::span<const float> numbers, NumberKind kind);
 
   Arena& arena_;
   const Scene& scene_;
-  std::map<const Mesh*, DeviceMesh> meshes_;
-  std::map<const MipChain*, VkImageView> textures_;
-  std::map<std::pair<Filter, Wrap>, VkSampler> samplers_;
+  DeviceTextures textures_{arena_, scene_};
+  std::map<std::pair<const float*, NumberKind>, VkBuffer> arrays_;
+  std::map<std::pair<std::vector<float>, NumberKind>, VkBuffer> constants_;
+  std::map<std::pair<const Mesh*, int>, VkBuffer> indices_;
 };
-
-std::vector<VkDescriptorType> descriptor_types(const LinkedPort& port);
 
 /// Points a binding at the whole of a buffer or at an image, whichever its type takes.
 void write_descriptor(const Device& device, VkDescriptorSet set, Word binding,

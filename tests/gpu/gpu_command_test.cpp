@@ -6,11 +6,10 @@
 #include "gpu/process.hpp"
 #include "tests/cli/run.hpp"
 #include "tests/gpu/drivers.hpp"
+#include "tests/support/bad_input.hpp"
 
 namespace plumbline::test {
 namespace {
-
-using Catch::Contains;
 
 /// Of the draws "floor" and "subject".
 std::string conformance_scene(const std::string& name) {

@@ -3,15 +3,14 @@
 #include <plumbline/catalog.hpp>
 #include <plumbline/files.hpp>
 
-#include "gpu/vertex_check.hpp"
 #include "tests/cli/run.hpp"
-#include "tests/gpu/drivers.hpp"
+#include "tests/gpu/judged.hpp"
+#include "tests/support/bad_input.hpp"
 
 namespace plumbline::test {
 namespace {
 
 using namespace detail::ports;
-using Catch::Contains;
 
 template <class T>
 struct BladeVaryings {
@@ -126,20 +125,9 @@ PortSource glsl_vertex(std::string_view text) { return {"blade.vert", std::strin
 PortSource glsl_fragment(std::string_view text) { return {"blade.frag", std::string(text)}; }
 PortSource hlsl(std::string_view text) { return {"blade.hlsl", std::string(text), Language::Hlsl}; }
 
-/// "pass", or else what is wrong, or the error.
 std::string outcome(Gpu& gpu, const PortSource& vertex,
                     const PortSource& fragment = glsl_fragment(kBladeFrag)) {
-  try {
-    const Scene scene = blade_scene();
-    const auto prepared = gpu.prepare(scene, choose_ports(scene, {{}, vertex, fragment}));
-    const VertexCheck check = check_vertices(scene, *prepared, Profile::Portable);
-    std::string found;
-    for (const std::string& warning : prepared->warnings()) found += warning + '\n';
-    if (check.first_wrong) return found + describe(scene, *check.first_wrong);
-    return found + (verify(scene, prepared->image()).pass ? "pass" : "wrong pixels");
-  } catch (const Error& problem) {
-    return problem.what();
-  }
+  return judged_on(gpu, blade_scene(), {{}, vertex, fragment});
 }
 
 TEMPLATE_TEST_CASE("a user's functor is served by ports in any dialect", "", Lavapipe,
@@ -194,15 +182,14 @@ TEST_CASE("what a port lacks or mistypes is named, with its file and line") {
   const auto hlsl_with = [&](std::string_view from, std::string_view to) {
     return outcome(*gpu, hlsl(edited(kBladeHlsl, from, to)));
   };
-  using Catch::StartsWith;
   CHECK_THAT(vertex_with("vec4(bent", "vec4(bnet"), StartsWith("blade.vert:12: 'bnet'"));
   CHECK_THAT(hlsl_with("o.place = v.texcoord", "o.place = w"), StartsWith("blade.hlsl:12:"));
-  CHECK_THAT(hlsl_with("v2f o;", "v2f o"), StartsWith("blade.hlsl:11:"));
+  CHECK_THAT(hlsl_with("v2f o;", "v2f o"), StartsWith("blade.hlsl:10:"));
   CHECK_THAT(vertex_with("vec3 wind;", "vec3 Wind;\n#define wind Wind"),
              StartsWith("blade.vert:5:") && Contains("did you mean 'wind'"));
   CHECK(vertex_with("vec3 wind", "float wind") ==
         "blade.vert:5: 'wind' is declared as float, but must be vec3");
-  CHECK_THAT(hlsl_with(": TEXCOORD;", ": TANGENT;"),
+  CHECK_THAT(hlsl_with(": TEXCOORD;", ": BINORMAL;"),
              StartsWith("blade.hlsl:6: unknown vertex input"));
   CHECK_THAT(vertex_with("gl_Position =", "vec4 lost ="), Contains("writes no position"));
   CHECK_THAT(vertex_with("void main", "void other"), StartsWith("blade.vert: "));
@@ -211,13 +198,35 @@ TEST_CASE("what a port lacks or mistypes is named, with its file and line") {
              StartsWith("blade.frag:3: reads 'fog', which blade.vert does not output"));
   CHECK_THAT(
       fragment_with("uniform vec4 tip;", "uniform sampler2D b;\n#define tip texture(b, vPlace)"),
-      Contains("is a second texture"));
+      Contains("cannot be bound: shader blade has no flat texture of that name"));
   CHECK_THAT(
       fragment_with("uniform vec4 tip;", "uniform samplerCube c;\n#define tip texture(c, vec3(1))"),
       Contains("'c' cannot be bound"));
   CHECK_THAT(fragment_with("result = ", ""), Contains("writes no colour"));
   CHECK_THAT(outcome(*gpu, glsl_vertex("")), StartsWith("blade.vert"));
-  CHECK_THROWS_WITH(choose_ports(blade_scene()), Contains("blade, which has no shipped port"));
+  CHECK_THAT(outcome(*gpu, hlsl(replaced(std::string(kBladeHlsl), "wind", "gust"))),
+             StartsWith("blade.hlsl:3: for shader blade: unknown uniform 'gust'"));
+  CHECK(hlsl_with("float3 wind", "float wind") ==
+        "blade.hlsl:3: 'wind' is declared as float, but must be float3");
+}
+
+TEST_CASE("a functor with no port runs as generated GLSL, alone or beside a stage of a port") {
+  const auto gpu = gpu_or_skip();
+  if (!gpu) return;
+  CHECK(judged_on(*gpu, blade_scene()) == "pass");
+  CHECK(judged_on(*gpu, blade_scene(), {.vertex = glsl_vertex(kBladeVert)}) == "pass");
+  CHECK(judged_on(*gpu, blade_scene(), {.fragment = hlsl(kBladeHlsl)}) == "pass");
+}
+
+TEST_CASE("HLSL that only glslang reads runs through it, with a warning") {
+  const auto gpu = gpu_or_skip();
+  if (!gpu) return;
+  const std::string with_gather =
+      edited(edited(kBladeHlsl, "sampler2D _MainTex;", "Texture2D map; SamplerState s;"),
+             "COLOR { return tex2D(_MainTex, i.place)",
+             "SV_Target { return float4(map.Gather(s, i.place).x, map.Sample(s, i.place).gba)");
+  CHECK_THAT(outcome(*gpu, hlsl(with_gather), hlsl(with_gather)),
+             Contains("glslang's HLSL") && Contains("Gather") && Catch::EndsWith("\npass"));
 }
 
 TEST_CASE("a port that is too much for the device is refused before it reaches the driver") {

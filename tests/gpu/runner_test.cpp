@@ -1,5 +1,6 @@
 // The runner's state and read-back, against answers worked out by hand.
 #include <catch2/catch.hpp>
+#include <numeric>
 #include <plumbline/catalog.hpp>
 
 #include "gpu/vertex_check.hpp"
@@ -138,6 +139,25 @@ TEMPLATE_TEST_CASE("every vertex is read back, however many and whether drawn or
     }
     CHECK(wrong == 0);
   }
+}
+
+TEMPLATE_TEST_CASE("the vertices of every instance are read back", "", Lavapipe, SwiftShader) {
+  const auto gpu = gpu_or_skip(TestType::kName);
+  if (!gpu) return;
+  Scene scene = grid_scene();
+  Draw& draw = scene.draws.emplace_back(builtin_catalog().at("vertex-color"),
+                                        Mesh{.positions = std::vector<glm::vec3>(4)});
+  draw.instances = 40'000;  // more than one batch
+  AttributeValues numbers{1, std::vector<float>(draw.instances)};
+  std::iota(numbers.numbers.begin(), numbers.numbers.end(), 0.0F);
+  draw.instance_attributes = std::make_shared<NamedAttributes>(NamedAttributes{{"uv", numbers}});
+  const PortVertices vertices = gpu->prepare(scene, choose_ports(scene))->vertices(0);
+  REQUIRE(vertices.count() == 160'000);
+  std::size_t wrong = 0;
+  for (std::size_t i = 0; i < vertices.count(); ++i) {
+    wrong += vertices.of(i)[4] != numbers.numbers[i / 4];
+  }
+  CHECK(wrong == 0);
 }
 
 TEST_CASE("more draws than a device has allocations or samplers for are drawn") {

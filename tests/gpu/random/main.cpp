@@ -1,9 +1,10 @@
-// usage: build/random_ports [COUNT [FIRST_SEED [DEVICE [PROFILE]]]]
+// usage: build/random_ports [COUNT [FIRST_SEED [DEVICE [PROFILE [SCENES]]]]]
 //
-// Draws seeded random scenes with the shipped ports, GLSL for even seeds and HLSL for odd, and
-// verifies their vertices and pixels. The ports are right, so each failure is a false alarm: a term
-// that the verdict's model lacks. Its pictures go to build/false-alarms/. By default: 500 scenes
-// from seed 0, on "both" drivers, with the portable profile.
+// Draws seeded random scenes, and verifies their vertices and pixels. SCENES is "wide", for
+// functors that use every feature and run as generated GLSL, or "catalog", for the shipped ports:
+// GLSL for even seeds and HLSL for odd. All are right, so each failure is a false alarm: a term
+// that the verdict's model lacks. Its pictures go to build/false-alarms/. By default: 500 wide
+// scenes from seed 0, on "both" drivers, with the portable profile.
 #include <fmt/format.h>
 
 #include <algorithm>
@@ -46,8 +47,8 @@ void print_worst(const Verdict& verdict, const Image& reference) {
   }
 }
 
-bool passes(ports::Gpu& gpu, const std::string& device, std::uint32_t seed, Profile profile) {
-  const Scene scene = random_scene(seed);
+bool passes(ports::Gpu& gpu, const std::string& device, const Scene& scene, std::uint32_t seed,
+            Profile profile) {
   const auto language = seed % 2 == 0 ? ports::Language::Glsl : ports::Language::Hlsl;
   const auto prepared = gpu.prepare(scene, ports::choose_ports(scene, {language}));
   const Image image = prepared->image();
@@ -73,7 +74,7 @@ bool passes(ports::Gpu& gpu, const std::string& device, std::uint32_t seed, Prof
 }
 
 int count_false_alarms(std::vector<std::string> arguments) {
-  const std::vector<std::string> defaults{"500", "0", "both", "portable"};
+  const std::vector<std::string> defaults{"500", "0", "both", "portable", "wide"};
   while (arguments.size() < defaults.size()) arguments.push_back(defaults[arguments.size()]);
   const auto count = static_cast<std::uint32_t>(std::stoul(arguments[0]));
   const auto first = static_cast<std::uint32_t>(std::stoul(arguments[1]));
@@ -81,6 +82,11 @@ int count_false_alarms(std::vector<std::string> arguments) {
   if (named == kProfileNames.end())
     throw Error(unknown_name("profile", arguments[3], kProfileNames));
   const auto profile = static_cast<Profile>(named - kProfileNames.begin());
+  constexpr auto kKinds = word_list("wide", "catalog");
+  if (std::ranges::count(kKinds, arguments[4]) == 0) {
+    throw Error(unknown_name("kind of scene", arguments[4], kKinds));
+  }
+  const auto scene_of = arguments[4] == "wide" ? random_wide_scene : random_scene;
   std::vector<std::string> devices{arguments[2]};
   if (arguments[2] == "both") devices = {Lavapipe::kName, SwiftShader::kName};
 
@@ -89,7 +95,9 @@ int count_false_alarms(std::vector<std::string> arguments) {
     const auto gpu = gpu_or_skip(device);
     if (!gpu) continue;
     int alarms = 0;
-    for (std::uint32_t i = 0; i < count; ++i) alarms += !passes(*gpu, device, first + i, profile);
+    for (std::uint32_t seed = first; seed < first + count; ++seed) {
+      alarms += !passes(*gpu, device, scene_of(seed), seed, profile);
+    }
     fmt::print("{}: {} false alarms in {} scenes from seed {}\n", device, alarms, count, first);
     total += alarms;
   }
@@ -103,7 +111,8 @@ int main(int argc, char** argv) {
   try {
     return plumbline::test::count_false_alarms({argv + 1, argv + argc}) == 0 ? 0 : 1;
   } catch (const std::exception& problem) {
-    fmt::print(stderr, "error: {}\nusage: random_ports [COUNT [FIRST_SEED [DEVICE [PROFILE]]]]\n",
+    fmt::print(stderr,
+               "error: {}\nusage: random_ports [COUNT [FIRST_SEED [DEVICE [PROFILE [SCENES]]]]]\n",
                problem.what());
     return 2;
   }
