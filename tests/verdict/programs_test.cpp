@@ -4,6 +4,21 @@
 namespace plumbline::test {
 namespace {
 
+struct GrainVertex {
+  template <class T>
+  VertexOutput<T> operator()(const Vertex<T>& v, const Uniforms<T>& u) const {
+    return {mul(u.object_to_clip, Vec4<T>(v.position, 1)), {v.uv, v.color}};
+  }
+};
+
+struct GrainFragment {
+  template <class T>
+  Vec4<T> operator()(const UvColor<T>& in, const Fragment<T>& f) const {
+    const Vec4<T> tint = f.step("tint", in.color * 0.5F + 0.5F);
+    return f.step("shade", tint * f.step("grain", frac(sin(in.uv.x * 12.9898F) * 43758.5F)));
+  }
+};
+
 Verdict verdict_on_own_picture(const GlslCard& card, Profile profile = Profile::Portable) {
   const Scene scene = card.scene();
   Verdict verdict = verify(scene, render(scene).image, {.profile = profile});
@@ -149,6 +164,13 @@ TEST_CASE("where a hash leaves no useful range, its line is named") {
              Contains("no useful range") && Contains("vertices") && Contains("at card.vert:4,"));
   // As a faint dither, it leaves the rest to be judged.
   check_catches({"result = vec4(at, .5, 1) + " + hash + " / 255.;"}, ".5, 1", ".52, 1");
+}
+
+TEST_CASE("a functor's hash is named by its step") {
+  Scene scene = deep_stage();
+  scene.draws.emplace_back(Shader({"grain"}, GrainVertex{}, GrainFragment{}), card({0, 0, 0}, 4));
+  CHECK_THAT(verify(scene, render(scene).image).warnings.at(0),
+             Contains("no useful range") && Contains("in step 'grain'"));
 }
 
 TEST_CASE("the mobile profile lowers only what a file declares") {
