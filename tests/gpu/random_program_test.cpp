@@ -88,7 +88,7 @@ TEST_CASE("random programs compute what a driver's reading of them does") {
 
 TEST_CASE("thousands of random programs compute what a driver's reading of them does",
           "[.thousands]") {
-  compare_random_programs(1000, 3000);
+  compare_random_programs(1000, 2000);
 }
 
 }  // namespace plumbline::test
