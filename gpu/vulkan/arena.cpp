@@ -1,6 +1,7 @@
 #include "gpu/vulkan/arena.hpp"
 
 #include <algorithm>
+#include <array>
 #include <cstring>
 #include <plumbline/error.hpp>
 
@@ -98,16 +99,23 @@ DeviceImage Arena::image(const ImageShape& shape) {
   const auto [block, offset] = allocate(needs, false);
   check(vk.BindImageMemory(device.handle, handle, block.memory, offset), "bind an image");
   const bool depth = (shape.usage & VK_IMAGE_USAGE_DEPTH_STENCIL_ATTACHMENT_BIT) != 0;
-  const VkImageAspectFlags aspect = depth ? VK_IMAGE_ASPECT_DEPTH_BIT : VK_IMAGE_ASPECT_COLOR_BIT;
-  return {handle, create(vk.CreateImageView, vk.DestroyImageView,
-                         {.sType = VK_STRUCTURE_TYPE_IMAGE_VIEW_CREATE_INFO,
-                          .image = handle,
-                          .viewType = is_cube     ? VK_IMAGE_VIEW_TYPE_CUBE
-                                      : is_volume ? VK_IMAGE_VIEW_TYPE_3D
-                                                  : VK_IMAGE_VIEW_TYPE_2D,
-                          .format = shape.format,
-                          .subresourceRange = {aspect, 0, shape.levels, 0, faces}},
-                         "create an image view")};
+  VkImageAspectFlags aspects = depth ? VK_IMAGE_ASPECT_DEPTH_BIT : VK_IMAGE_ASPECT_COLOR_BIT;
+  if (shape.format == VK_FORMAT_D32_SFLOAT_S8_UINT || shape.format == VK_FORMAT_D24_UNORM_S8_UINT) {
+    aspects |= VK_IMAGE_ASPECT_STENCIL_BIT;
+  }
+  return {handle, view(handle, shape, aspects)};
+}
+
+VkImageView Arena::view(VkImage image, const ImageShape& shape, VkImageAspectFlags aspects) {
+  constexpr std::array kTypes{VK_IMAGE_VIEW_TYPE_2D, VK_IMAGE_VIEW_TYPE_CUBE,
+                              VK_IMAGE_VIEW_TYPE_3D};
+  return create(vk.CreateImageView, vk.DestroyImageView,
+                {.sType = VK_STRUCTURE_TYPE_IMAGE_VIEW_CREATE_INFO,
+                 .image = image,
+                 .viewType = kTypes[static_cast<std::size_t>(shape.shape)],
+                 .format = shape.format,
+                 .subresourceRange = {aspects, 0, shape.levels, 0, VK_REMAINING_ARRAY_LAYERS}},
+                "create an image view");
 }
 
 VkCommandBuffer Arena::commands(const std::function<void(VkCommandBuffer)>& record) {

@@ -59,7 +59,9 @@ class Arena {
   /// Holds `content`, then `padding` zeros.
   Buffer buffer(VkBufferUsageFlags usage, std::span<const std::byte> content,
                 std::size_t padding = 0);
+  /// Its view shows all that the format holds.
   DeviceImage image(const ImageShape& shape);
+  VkImageView view(VkImage image, const ImageShape& shape, VkImageAspectFlags aspects);
 
   /// A command buffer of what `record` puts in it, to run any number of times.
   VkCommandBuffer commands(const std::function<void(VkCommandBuffer)>& record);

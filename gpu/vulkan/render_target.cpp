@@ -127,8 +127,7 @@ RenderTarget::RenderTarget(Arena& arena, const Scene& scene)
       depth_format(device, has_stencil, reads_frame ? VK_FORMAT_FEATURE_SAMPLED_IMAGE_BIT : 0),
       extent, VK_IMAGE_USAGE_DEPTH_STENCIL_ATTACHMENT_BIT, 1, samples};
   if (reads_frame) depth.usage |= VK_IMAGE_USAGE_SAMPLED_BIT;
-  attach(depth, VK_ATTACHMENT_LOAD_OP_CLEAR);
-  depth_ = views.back();
+  depth_ = arena.view(attach(depth, VK_ATTACHMENT_LOAD_OP_CLEAR), depth, VK_IMAGE_ASPECT_DEPTH_BIT);
   if (settings.samples > 1) picture_ = attach(picture, VK_ATTACHMENT_LOAD_OP_DONT_CARE);
   pass = create_pass(arena, attachments);
   framebuffer_ = create_framebuffer(arena, pass, extent, views);

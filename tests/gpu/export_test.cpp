@@ -7,8 +7,10 @@
 #include <plumbline/error.hpp>
 #include <plumbline/files.hpp>
 
+#include "gpu/export/version.hpp"
 #include "rasterizer/names.hpp"
 #include "rasterizer/pixels/texture.hpp"
+#include "rasterizer/shader/evaluator.hpp"
 #include "rasterizer/shader/shader_code.hpp"
 #include "rasterizer/shader/vertex_inputs.hpp"
 #include "tests/cli/run.hpp"
@@ -206,6 +208,95 @@ TEST_CASE("an export alone is enough to draw the same picture") {
       CHECK(std::ranges::equal(part("high"), shaded, std::greater_equal{}));
     }
   }
+}
+
+TEST_CASE("an export is version 2 only if its scene needs something new") {
+  const auto version = [](const std::string& name, const std::vector<std::string>& settings = {}) {
+    return detail::ports::export_version(
+        load_scene(source_dir() / "tests/data/shader-files" / name / "scene.toml",
+                   builtin_catalog(), settings));
+  };
+  CHECK(version("lang-unity-keywords") == 1);
+  for (const char* setting : {"convention='opengl'", "draw.0.instances=2", "draw.0.color_mask='RG'",
+                              "draw.0.wrap='border'", "draw.0.blend='ConstantColor Zero'"}) {
+    INFO(setting);
+    CHECK(version("lang-unity-keywords", {setting}) == 2);
+  }
+  for (const char* name :
+       {"pipe-god-rays", "pipe-derivatives", "pipe-stencil", "pipe-two-textures"}) {
+    INFO(name);
+    CHECK(version(name) == 2);
+  }
+}
+
+/// Runs a draw's vertex program on nothing but the files of version 2.
+std::vector<float> shaded_from_files(const Harness& harness, const Manifest& draw,
+                                     const detail::ShaderCode& code) {
+  const std::vector<float> slots = items_in<float>(harness.file(draw["slots"]));
+  detail::Evaluator program(code.vertex, slots, {}, Convention::Unity, detail::Evaluated::Live);
+  const std::size_t vertices =
+      harness.manifest()["meshes"][draw["mesh"].get<std::size_t>()]["vertex_count"];
+  std::vector<float> outputs;
+  for (std::size_t i = 0; i < vertices * draw["instances"].get<std::size_t>(); ++i) {
+    std::vector<float> inputs(code.input_count);
+    for (const Manifest& attribute : draw["attributes"]) {
+      const std::string rate = attribute["rate"];
+      const std::size_t index = rate.starts_with("vertex") ? i % vertices
+                                : rate == "constant"       ? 0
+                                                           : i / vertices;
+      auto place = inputs.begin();
+      for (std::size_t k = 0; k < attribute["location"]; ++k) place += code.attributes[k].size;
+      *place = static_cast<float>(index);
+      if (attribute["data"].is_null()) continue;
+      const std::size_t floats = attribute["floats"];
+      std::copy_n(&items_in<float>(harness.file(attribute["data"])).at(index * floats), floats,
+                  place);
+    }
+    program.run(std::array{detail::StageInputs{inputs.data()}});
+    for (const detail::NodeId output : code.vertex.outputs)
+      outputs.push_back(program.value(output));
+  }
+  return outputs;
+}
+
+TEST_CASE("version 2 holds instances, points and the textures that are drawn") {
+  const TempDir folder;
+  const auto cases = source_dir() / "tests/data/shader-files";
+  for (const char* name : {"pipe-instancing", "pipe-points"}) {
+    INFO(name);
+    const Scene scene = load_scene(cases / name / "scene.toml", builtin_catalog());
+    export_scene(scene, folder.path());
+    const Harness harness(folder.path());
+    const Manifest& draw = harness.manifest()["draws"][1];
+    CHECK(harness.manifest()["rules"]["near_clip_z"] == -1);
+    CHECK(shaded_from_files(harness, draw, detail::ShaderCode::of(scene.draws[1].shader)) ==
+          items_in<float>(harness.file(draw["outputs"]["expected"])));
+    CHECK(draw["point_sizes"].is_null() != scene.draws[1].mesh->points);
+  }
+
+  const Scene rays = load_scene(cases / "pipe-god-rays/scene.toml", builtin_catalog());
+  export_scene(rays, folder.path());
+  const Harness harness(folder.path());
+  const Manifest& manifest = harness.manifest();
+  Scene before = rays;
+  before.draws.pop_back();
+  CHECK(manifest["scenes"][0]["draws"].size() == 2);
+  REQUIRE(manifest["draws"][2]["textures"].size() == 2);
+  for (const Manifest& texture : manifest["draws"][2]["textures"]) {
+    const bool is_mask = texture["name"] == "Mask";
+    CHECK(texture[is_mask ? "scene" : "after_draws"] == (is_mask ? 0 : 2));
+    const Manifest& level =
+        manifest["textures"][texture["texture"].get<std::size_t>()]["levels"][0];
+    const Scene drawn =
+        is_mask ? load_scene(cases / "pipe-god-rays/mask.toml", builtin_catalog()) : before;
+    CHECK((load_image(harness.file(level["png"])) == render(drawn).image));
+  }
+
+  // None of these files outlives its export.
+  export_scene(random_scene(3), folder.path());
+  const TempDir fresh;
+  export_scene(random_scene(3), fresh.path());
+  CHECK((snapshot(folder.path()) == snapshot(fresh.path())));
 }
 
 TEST_CASE("a draw's name never becomes a path") {

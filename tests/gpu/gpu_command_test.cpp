@@ -143,12 +143,26 @@ TEMPLATE_TEST_CASE("the runner is clean under the validation layer", "", Lavapip
       "VK_ADD_DRIVER_FILES=/usr/lib/chromium/vk_swiftshader_icd.json VK_LOADER_DEBUG=layer "
       "VK_INSTANCE_LAYERS=VK_LAYER_KHRONOS_validation "
       "VK_LAYER_ENABLES=VK_VALIDATION_FEATURE_ENABLE_SYNCHRONIZATION_VALIDATION_EXT ";
-  for (const auto& [name, language] :
-       {std::pair{"godrays-billboard.5", "glsl"}, std::pair{"shadowgun-script.3", "hlsl"}}) {
-    const Run run = run_shell(
-        environment + plumbline_line({"gpu", conformance_scene(name), "--device", TestType::kName,
-                                      "--language", language, "--set", "image.pixel_center='d3d9'",
-                                      "--set", "draw.subject.alpha_cutoff=0.1"}));
+  const auto with_files = [](const std::string& name, const std::string& samples) {
+    return std::vector<std::string>{source_dir() / "tests/data/shader-files" / name / "scene.toml",
+                                    "--set", "image.samples=" + samples};
+  };
+  const auto with_shipped = [](const std::string& name, const std::string& language) {
+    return std::vector<std::string>{conformance_scene(name),
+                                    "--language",
+                                    language,
+                                    "--set",
+                                    "image.pixel_center='d3d9'",
+                                    "--set",
+                                    "draw.subject.alpha_cutoff=0.1"};
+  };
+  for (std::vector<std::string> words :
+       {with_shipped("godrays-billboard.5", "glsl"), with_shipped("shadowgun-script.3", "hlsl"),
+        with_files("pipe-soft-particles", "4"), with_files("pipe-stencil", "1"),
+        with_files("pipe-points", "1")}) {
+    INFO(words[0]);
+    words.insert(words.begin(), {"gpu", "--device", TestType::kName});
+    const Run run = run_shell(environment + plumbline_line(words));
     if (run.err.find("Insert instance layer \"VK_LAYER_KHRONOS_validation") == std::string::npos) {
       return skip("needs vulkan-validationlayers");
     }
