@@ -202,7 +202,7 @@ std::optional<fs::path> PictureFolder::other_owner(const NamedFile& scene, const
   if (is_counterpart(root)) return std::nullopt;
   const std::size_t explained = pictures_explained(root.folder);
   for (const Root& above : roots_above({root.name, scene.path})) {
-    const std::optional<fs::path> rival = rival_below(above.folder, root.name, scene);
+    std::optional<fs::path> rival = rival_below(above.folder, root.name, scene);
     if (rival && pictures_explained(above.folder) >= explained) return rival;
   }
   for (const NamedFile& neighbour : neighbours_named(root.name, root.folder)) {
@@ -230,7 +230,7 @@ std::string PictureFolder::name_to_read(const NamedFile& scene) {
 }
 
 std::string PictureFolder::name_to_write(const NamedFile& scene, bool with_subfolders) {
-  const std::string usual = name_to_read(scene);
+  std::string usual = name_to_read(scene);
   const std::vector<Root> roots = roots_above(scene);
   auto root = std::ranges::find(roots, usual, &Root::name);
   if (root == roots.end()) return usual;

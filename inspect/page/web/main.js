@@ -55,7 +55,8 @@ async function loadView() {
   const {geometry} = tab.selection;
   const geometries =
       geometry ? [geometry, ...outlines.filter(({draw}) => draw !== geometry.draw)] : outlines;
-  const stops = tab.trace ? stopsOf(tab.trace, index.draws[tab.trace.draw_index ?? state.draw]) : [];
+  const {trace} = tab;
+  const stops = trace ? stopsOf(trace, index.draws[trace.draw_index ?? state.draw]) : [];
   // Another vertex or frame may take other branches: stay on the same line, not the same row.
   const stays = shown && state.step === shown.current && shown.stops[shown.current];
   const current = currentStop(stops, stays && stays.key);
@@ -66,8 +67,8 @@ async function loadView() {
 function vertexPlace() {
   const {vertices = 0, mesh_vertices: inMesh = 0} = index.draws[state.draw] || {};
   const count = Math.max(inMesh, 1);
-  const instances = Math.ceil(vertices / count);
-  return {vertex: state.vertex % count, instance: Math.floor(state.vertex / count), count, instances};
+  const instance = Math.floor(state.vertex / count);
+  return {vertex: state.vertex % count, instance, count, instances: Math.ceil(vertices / count)};
 }
 
 function traceCommand({at, camera, trace, stops}) {
@@ -134,7 +135,8 @@ function showControls(view) {
   setPressed(byId('toggle-overlay'), state.overlay);
   setPressed(byId('toggle-library'), Boolean(state.library));
   byId('toggle-library').hidden = !usesLibrary(view.trace);
-  byId('scope-steps').hidden = !view.stops.some(({type}) => type === 'call' || type === 'iteration');
+  byId('scope-steps').hidden =
+      !view.stops.some(({type}) => ['call', 'iteration'].includes(type));
   const {vertex, instance, count, instances} = vertexPlace();
   byId('draw').value = state.draw;
   Object.assign(byId('vertex'), {max: count - 1, value: vertex});

@@ -35,7 +35,8 @@ function vertexLinks(fragment) {
 
 function sampleRows(sample, draw) {
   const prefix = index.samples > 1 ? `sample ${sample.sample} ` : '';
-  const verdict = (passed, text = 'passes') => (passed ? badge(text, 'good') : badge('fails', 'bad'));
+  const verdict = (passed, text = 'passes') =>
+      (passed ? badge(text, 'good') : badge('fails', 'bad'));
   if (sample.outcome === 'coverage') return wideRow(`${prefix}coverage`, 'removed by alpha');
   const stencil = 'stencil_before' in sample &&
       wideRow(`${prefix}stencil`, `${sample.stencil_before} → ${sample.stencil_after}`,
@@ -70,7 +71,8 @@ function mergeRows(fragment, draw) {
   return [
     element('h2', `Depth test and blend · ${draw.words.blend}`),
     'stencil_before' in fragment.samples[0] &&
-        wideRow('stencil test', draw.words[fragment.front_facing ? 'front_stencil' : 'back_stencil']),
+        wideRow('stencil test',
+            draw.words[fragment.front_facing ? 'front_stencil' : 'back_stencil']),
     draw.words.depth && wideRow('depth from', draw.words.depth),
     fragment.samples.map((sample) => sampleRows(sample, draw))
   ];
@@ -105,7 +107,8 @@ function fragmentHeading(fragment, position, isOpen) {
   const instance = vertices > count ? `instance ${fragment.instance}, ` : '';
   const heading = element(`button.event.fragment.${written ? '' : 'rejected'}`,
       element('span.order', position + 1), element('span.title', fragment.draw),
-      element('span.dim', `${instance}${fragment.point ? 'point' : 'triangle'} ${fragment.triangle}`),
+      element('span.dim',
+          `${instance}${fragment.point ? 'point' : 'triangle'} ${fragment.triangle}`),
       badge(OUTCOME_NAMES[fragment.outcome], written ? 'good' : 'bad'),
       fragment.first_non_finite && badge('not finite', 'nan'),
       written && [bytesText(written.after), swatch(written.after)]);

@@ -94,8 +94,8 @@ function lookupRow(lookup, digits, isOpen) {
       element('span.end', lookup.line), isOpen && [
         detail('at', numberCells(lookup.uv, digits, 'detail')),
         detail('mip level',
-            element(
-                'span.wide.detail', `${numberText(lookup.level, digits)} · ${lookupSource(lookup)}`)),
+            element('span.wide.detail',
+                `${numberText(lookup.level, digits)} · ${lookupSource(lookup)}`)),
         footprints(lookup, digits),
       ]);
 }

@@ -1,5 +1,5 @@
-// One run of a stage as a list of "stops", which stepping stops at: steps, branches, lookups, calls,
-// rounds of loops, and outputs.
+// One run of a stage as a list of "stops", which stepping stops at: steps, branches, lookups,
+// calls, rounds of loops, and outputs.
 /* global valueText, numberText, clamp, state */
 /* exported stopsOf, currentStop, firstNonFinite, stopAfter, usesLibrary */
 
