@@ -55,7 +55,7 @@ class EffectOutliner {
     if (in_.sees("{") && is_in_buffer_head_) {
       in_.take();
       is_in_buffer_head_ = false;
-    } else if (in_.sees("{") || in_.sees("(")) {
+    } else if (in_.sees("{") || in_.sees("(") || in_.sees("[")) {
       skip_brackets();
     } else if (in_.sees("<") && in_.sees(Token::Kind::Name, 1) && in_.sees(Token::Kind::Name, 2) &&
                in_.sees("=", 3)) {
@@ -64,8 +64,6 @@ class EffectOutliner {
       const std::size_t first = in_.position();
       while (!in_.is_done() && !in_.sees(",") && !in_.sees(";")) skip_brackets();
       outline_.initializers[declared_] = in_.since(first);
-    } else if (in_.sees("[")) {
-      skip_brackets();
     } else {
       if (in_.sees(Token::Kind::Name) && kept() != ":") declared_ = in_.peek().text;
       is_in_buffer_head_ |= in_.take().text == "cbuffer";

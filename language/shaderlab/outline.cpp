@@ -151,6 +151,10 @@ class OutlineReader {
     } else {
       read_block(inner, outline, depth + 1);
     }
+    if (is_pass) {  // Unity gives a pass's include blocks to the other passes too
+      outer.includes.insert(outer.includes.end(), inner.includes.begin(), inner.includes.end());
+      inner.includes.clear();
+    }
     outer.blocks.push_back(std::move(inner));
   }
 

@@ -1,5 +1,7 @@
 #include "language/source/preprocessor.hpp"
 
+#include <fmt/core.h>
+
 #include <catch2/catch.hpp>
 #include <plumbline/error.hpp>
 
@@ -68,8 +70,8 @@ TEST_CASE("conditions: each operator, and branches that are not taken", "[source
         "defined A && defined(A) && !defined B", "!B", "HAS_A", "TWICE(A) == 6"}) {
     INFO(holds);
     const std::string head = "#define A 3\n#define HAS_A defined(A)\n#define TWICE(x) (2 * x)\n";
-    CHECK(preprocessed(head + "#if " + holds + "\nyes\n#else\nno\n#endif") == "yes");
-    CHECK(preprocessed(head + "#if !(" + holds + ")\nyes\n#else\nno\n#endif") == "no");
+    CHECK(preprocessed(fmt::format("{}#if {}\nyes\n#else\nno\n#endif", head, holds)) == "yes");
+    CHECK(preprocessed(fmt::format("{}#if !({})\nyes\n#else\nno\n#endif", head, holds)) == "no");
   }
   CHECK(preprocessed("#if 0\n#if (\n#bad don't \"\n#else\na\n#endif\n#elif 1\nb\n#elif (\nc\n"
                      "#else\nd\n#endif") == "b");
@@ -161,9 +163,8 @@ TEST_CASE("preprocessor: what would not end meets a limit", "[source]") {
   std::string doubling = "#define A0 x\n";
   std::string chain = doubling;
   for (int i = 1; i <= 300; ++i) {
-    const std::string before = " A" + std::to_string(i - 1);
-    doubling += "#define A" + std::to_string(i) + before + before + "\n";
-    chain += "#define A" + std::to_string(i) + before + "\n";
+    doubling += fmt::format("#define A{0} A{1} A{1}\n", i, i - 1);
+    chain += fmt::format("#define A{} A{}\n", i, i - 1);
   }
   CHECK_THROWS_WITH(
       preprocessed(doubling + "#define K(x) " + test::repeated("x ", 100) + "\nK(K(K(A4)))"),

@@ -97,7 +97,7 @@ TEST_CASE("ShaderLab: passes inherit state and include blocks", "[shaderlab]") {
       SubShader { HLSLINCLUDE other ENDHLSL Pass {} } }
     Fallback "Diffuse" CustomEditor "E" })");
   REQUIRE(read.drawn() == Strings{"0", "1"});
-  CHECK(own_code(read.pass(0).vertex) == "outer first");
+  CHECK(own_code(read.pass(0).vertex) == "outer inner first");
   CHECK(read.pass(0).vertex->entries == Strings{"v"});
   CHECK(read.pass(0).vertex->tokens == read.pass(0).fragment->tokens);
   CHECK(own_code(read.pass(1).fragment) == "outer inner second");
