@@ -164,16 +164,16 @@ void negate_y_derivatives(Module& module) {
 bool writes_point_size(const LinkedPort& port) { return port.point_size && port.point_size->used; }
 
 void settle_point_size(Epilogue& code, const LinkedPort& port) {
+  const Id address = port.point_size ? code.address(*port.point_size)
+                                     : code.new_builtin(spv::BuiltInPointSize,
+                                                        spv::StorageClassOutput, code.real_type());
   Id size = code.real(1);
   if (writes_point_size(port)) {
-    const Id written = code.load(*port.point_size, 0);
+    const Id written = code.value(spv::OpLoad, code.real_type(), {address});
     const Id is_more =
         code.value(spv::OpFOrdGreaterThan, code.module.type(spv::OpTypeBool), {written, size});
     size = code.value(spv::OpSelect, code.real_type(), {is_more, written, size});
   }
-  const Id address = port.point_size ? code.address(*port.point_size)
-                                     : code.new_builtin(spv::BuiltInPointSize,
-                                                        spv::StorageClassOutput, code.real_type());
   code.statement(spv::OpStore, {address, size});
 }
 
