@@ -6,6 +6,7 @@
 #include <plumbline/files.hpp>
 
 #include "gpu/translate.hpp"
+#include "rasterizer/names.hpp"
 #include "tests/gpu/judged.hpp"
 #include "tests/support/bad_input.hpp"
 
@@ -129,6 +130,11 @@ const std::vector<FeatureCase>& feature_cases() {
   return kCases;
 }
 
+/// These are tried under every convention.
+constexpr auto kTurnedByConvention =
+    detail::word_list("depth", "the colour behind", "another scene", "derivatives",
+                      "the pixel's position", "facing", "flat varyings", "the place in a point");
+
 class FeatureFolder : public TempDir {
  public:
   FeatureFolder() {
@@ -160,8 +166,10 @@ TEMPLATE_TEST_CASE("a mistake in a port of any feature fails", "", Lavapipe, Swi
       return PortSource{name, has_mistake ? replaced(text, feature.right, feature.wrong) : text};
     };
     const PortChoice wrong{{}, spoilt("b.vert", vertex), spoilt("b.frag", fragment)};
+    const bool is_turned = std::ranges::count(kTurnedByConvention, feature.name) > 0;
     for (const auto& [convention, samples] :
          {std::pair("unity", 1), std::pair("xna", 1), std::pair("opengl", 4)}) {
+      if (!is_turned && convention != std::string_view("unity")) continue;
       // With four samples, lavapipe shifts the place in a point, and SwiftShader the depths.
       const bool strays = feature.name == "depth" || feature.name == "the place in a point";
       INFO(feature.name << " under " << convention);
