@@ -30,7 +30,8 @@ float4 Burn(Corner input) : COLOR0 {
   // An ellipse that narrows towards its top.
   float2 inFlame = float2(across / (0.2 - 0.15 * up), (up - 0.52) / 0.42);
   float heat = saturate(1 - dot(inFlame, inFlame));
-  float3 flame = lerp(float3(0.1, 0.25, 1), float3(3, 1.3, 0.2 + 0.6 * heat), smoothstep(0.1, 0.35, up));
+  float3 yellow = float3(3, 1.3, 0.2 + 0.6 * heat);
+  float3 flame = lerp(float3(0.1, 0.25, 1), yellow, smoothstep(0.1, 0.35, up));
 
   float aura = saturate(1 - 2 * distance(input.TexCoord, 0.5));
   return float4(flame * heat + float3(0.7, 0.25, 0.05) * aura * aura, 0);

@@ -23,7 +23,7 @@ float4x4 from_signed_depth(float4x4 m) {
   return transpose(columns);
 }
 
-// The points p of the world whose clip position has dot(clip_row, it) >= 0, as a plane with a unit normal.
+// The plane dot(clip_row, clip position) = 0 in the world, with a unit normal.
 float4 world_plane(float4 clip_row) {
   float4 plane = mul(clip_row, world_to_clip);
   return plane / length(plane.xyz);

@@ -4,7 +4,7 @@
 #include "unity_instancing.hlsl"
 
 #ifdef UNITY_PROCEDURAL_INSTANCING_ENABLED
-#error the instance data of a particle system is not supported: leave PROCEDURAL_INSTANCING_ON out, and give the particles as a mesh
+#error instanced particle systems are not supported: leave PROCEDURAL_INSTANCING_ON out
 #endif
 
 void vertInstancingSetup() {}

@@ -56,6 +56,7 @@ float4 PSMain(Fragment input) : SV_Target {
   // A ghost is a picture of the six-bladed aperture, with a brighter rim.
   float2 folded = abs(input.offset);
   float hexagon = max(folded.y, dot(folded, float2(0.866, 0.5))) / 0.85;
-  float3 ghost = smoothstep(1, 0.88, hexagon * float3(1, 1.03, 1.06)) * (0.55 + 0.6 * hexagon * hexagon);
+  float3 ghost = smoothstep(1, 0.88, hexagon * float3(1, 1.03, 1.06)) *
+                 (0.55 + 0.6 * hexagon * hexagon);
   return float4(input.look.rgb * lerp(glow, ghost, input.look.a), 0);
 }

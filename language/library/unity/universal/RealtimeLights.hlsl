@@ -18,6 +18,7 @@ Light GetMainLight(float4 shadow_coordinate = 0, float3 world = 0, half4 shadow_
 
 int GetAdditionalLightsCount() { return 0; }
 Light GetAdditionalLight(uint index, float3 world, half4 shadow_mask = 1) { return (Light)0; }
+Light GetAdditionalPerObjectLight(int index, float3 world) { return (Light)0; }
 real3 SampleMainLightCookie(float3 world) { return 1; }
 
 #define LIGHT_LOOP_BEGIN(count) for (uint lightIndex = 0; lightIndex < count; ++lightIndex) {
