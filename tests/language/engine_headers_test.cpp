@@ -74,14 +74,15 @@ TEST_CASE("every function of the engines' headers compiles") {
     if (path.extension() == ".cginc") text.insert(0, "#include \"unity_implicit.cginc\"\n");
     const std::string calls = calls_to_new_functions(text, seen);
     if (is_glsl) {
-      CHECK_NOTHROW(
-          pass_from("t.vert", fmt::format("{}void main() {{\n{}gl_Position = vec4(0); }}", text, calls)));
+      CHECK_NOTHROW(pass_from(
+          "t.vert", fmt::format("{}void main() {{\n{}gl_Position = vec4(0); }}", text, calls)));
     } else if (!calls.empty()) {
       text +=
           "sampler2D blank_sampler2D; Texture2D blank_Texture2D; SamplerState "
           "blank_SamplerState;\n";
-      CHECK_NOTHROW(pass_from("", "", "t.hlsl",
-                              fmt::format("{}float4 frag() : SV_Target {{\n{}return 0; }}", text, calls)));
+      CHECK_NOTHROW(
+          pass_from("", "", "t.hlsl",
+                    fmt::format("{}float4 frag() : SV_Target {{\n{}return 0; }}", text, calls)));
     }
   }
   CHECK(seen.size() > 250);
