@@ -16,6 +16,9 @@ namespace plumbline::detail {
 
 class LaneShaders;
 
+// GCC 12 takes `Color` for a shadow of the type of that name.
+#pragma GCC diagnostic push
+#pragma GCC diagnostic ignored "-Wshadow"
 /// What an attribute reads if no named attribute of the mesh or of the instances has its name.
 enum class StandardAttribute {
   Position,
@@ -28,6 +31,7 @@ enum class StandardAttribute {
   InstanceIndex,
   None,
 };
+#pragma GCC diagnostic pop
 
 /// A run of the vertex stage's inputs. They follow one another in the order of the list.
 struct AttributeInfo {
