@@ -76,18 +76,19 @@ std::size_t FrameInputs::moment_of(std::size_t draw, const BoundTexture& bound) 
   return bound.source == TextureSource::Depth ? depth_moments_[moment] : moment;
 }
 
-std::vector<BoundTexture> FrameInputs::textures_of(std::size_t draw) const {
-  const ShaderCode& code = ShaderCode::of(scene_->draws[draw].shader);
-  std::vector<BoundTexture> textures;
-  textures.reserve(code.textures.size());
-  for (std::size_t i = 0; i < code.textures.size(); ++i) {
-    BoundTexture& bound = textures.emplace_back(bind_texture(scene_->draws[draw], i));
-    if (!code.looks_up(i)) continue;
-    if (bound.source == TextureSource::Scene) bound.texture = others_.at(bound.scene).picture;
-    if (is_of_frame(bound)) {
-      bound.texture = snapshots_.at({bound.source, moment_of(draw, bound)}).texture.value();
-    }
+BoundTexture FrameInputs::texture_of(std::size_t draw, std::size_t index) const {
+  BoundTexture bound = bind_texture(scene_->draws[draw], index);
+  if (!ShaderCode::of(scene_->draws[draw].shader).looks_up(index)) return bound;
+  if (bound.source == TextureSource::Scene) bound.texture = others_.at(bound.scene).picture;
+  if (is_of_frame(bound)) {
+    bound.texture = snapshots_.at({bound.source, moment_of(draw, bound)}).texture.value();
   }
+  return bound;
+}
+
+std::vector<BoundTexture> FrameInputs::textures_of(std::size_t draw) const {
+  std::vector<BoundTexture> textures(ShaderCode::of(scene_->draws[draw].shader).textures.size());
+  for (std::size_t i = 0; i < textures.size(); ++i) textures[i] = texture_of(draw, i);
   return textures;
 }
 

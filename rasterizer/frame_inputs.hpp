@@ -43,6 +43,7 @@ class FrameInputs {
   /// One for each of the shader's textures, with `texture` set whatever the source, if a lookup
   /// reads it. The moments that it reads must have been kept.
   std::vector<BoundTexture> textures_of(std::size_t draw) const;
+  BoundTexture texture_of(std::size_t draw, std::size_t index) const;
 
   const DrawnScenes& others() const { return others_; }
 

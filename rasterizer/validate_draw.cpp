@@ -16,15 +16,19 @@ namespace {
 std::optional<Problem> find_placement_problem(const Draw& draw) {
   const DrawState& state = draw.state;
   const auto& [red, green, blue, alpha] = state.blend_color;
-  if (auto problem = first_not_finite(
-          {{"position", draw.position},
-           {"rotation", draw.rotation},
-           {"scale", draw.scale},
-           {"alpha_cutoff", glm::vec3(state.alpha_cutoff)},
-           {"blend_color", {red, green, blue}},
-           {"blend_color", glm::vec3(alpha)},
-           {"depth_offset", {state.depth_offset.factor, state.depth_offset.units, 0}}})) {
-    return problem;
+  // Times zero, any finite number is zero. This spares most draws the search for a name.
+  const glm::vec3 zero = draw.position * 0.0F + draw.rotation * 0.0F + draw.scale * 0.0F +
+                         glm::vec3(red, green, blue) * 0.0F +
+                         glm::vec3(alpha, state.alpha_cutoff, state.depth_offset.factor) * 0.0F;
+  if (zero.x + zero.y + zero.z + state.depth_offset.units * 0 != 0) {
+    return first_not_finite(
+        {{"position", draw.position},
+         {"rotation", draw.rotation},
+         {"scale", draw.scale},
+         {"alpha_cutoff", glm::vec3(state.alpha_cutoff)},
+         {"blend_color", {red, green, blue}},
+         {"blend_color", glm::vec3(alpha)},
+         {"depth_offset", {state.depth_offset.factor, state.depth_offset.units, 0}}});
   }
   if (draw.scale.x == 0 || draw.scale.y == 0 || draw.scale.z == 0) {
     return Problem{"scale",

@@ -35,7 +35,7 @@ class WarningList {
     for (const std::string& text : draw.warnings) warn_once(text);
     for (const std::string& text : code.warnings) warn_once(text);
     for (const std::string& name : code.unset) check_unset(draw, name);
-    if (primitive_count(*draw.mesh) > 0) check_attributes(draw);
+    if (primitive_count(*draw.mesh) > 0 && !repeats_attributes(draw)) check_attributes(draw);
     for (const auto& [name, binding] : draw.textures) {
       const auto other = others_.find(binding.scene.get());
       if (other == others_.end()) continue;
@@ -84,8 +84,16 @@ class WarningList {
         code.info.name, name, fmt::join(texture->fallback, ", ")));
   }
 
+  /// Whether the draw before has the same attributes and shader, and lacked none of them.
+  bool repeats_attributes(const Draw& draw) const {
+    return complete_ != nullptr && complete_->mesh == draw.mesh &&
+           complete_->instance_attributes == draw.instance_attributes &&
+           &ShaderCode::of(complete_->shader) == &ShaderCode::of(draw.shader);
+  }
+
   void check_attributes(const Draw& draw) {
     const ShaderCode& code = ShaderCode::of(draw.shader);
+    complete_ = &draw;
     for (std::size_t i = 0; i < code.attributes.size(); ++i) {
       const AttributeInfo& attribute = code.attributes[i];
       const bool is_card_size = code.reads_uv1 && attribute.standard == StandardAttribute::Uv1;
@@ -94,6 +102,7 @@ class WarningList {
           has_attribute(draw, attribute)) {
         continue;
       }
+      complete_ = nullptr;
       if (is_card_size) {
         warn(fmt::format(
             "shader '{}' reads uv1, where cards and billboards keep their width and height, but "
@@ -133,6 +142,7 @@ class WarningList {
   const Scene& scene_;
   const DrawnScenes& others_;
   std::size_t index_ = 0;
+  const Draw* complete_ = nullptr;
   std::size_t total_ = 0;
   std::set<std::string> said_;
   std::vector<std::string> warnings_;

@@ -51,28 +51,13 @@ Numbers standard_numbers(const Mesh& mesh, StandardAttribute attribute) {
 
 void append_sources(const Draw& draw, const AttributeInfo& attribute,
                     std::vector<InputSource>& sources) {
-  using Kind = InputSource::Kind;
-  if (attribute.standard == StandardAttribute::VertexIndex) {
-    return sources.push_back({Kind::VertexIndex});
-  }
-  if (attribute.standard == StandardAttribute::InstanceIndex) {
-    return sources.push_back({Kind::InstanceIndex});
-  }
-  Numbers numbers;
-  if (draw.instance_attributes) numbers = named_numbers(*draw.instance_attributes, attribute);
-  const Kind kind = numbers.size > 0 ? Kind::OfInstance : Kind::OfVertex;
-  if (numbers.size == 0) numbers = named_numbers(draw.mesh->attributes, attribute);
-  if (numbers.size == 0) numbers = standard_numbers(*draw.mesh, attribute.standard);
-  const bool is_white = numbers.size == 0 && attribute.standard == StandardAttribute::Color;
-  for (int i = 0; i < attribute.size; ++i) {
-    sources.push_back(i < numbers.size ? InputSource{kind, numbers.first + i, numbers.size}
-                                       : InputSource{.constant = i == 3 || is_white ? 1.0F : 0.0F,
-                                                     .is_missing = numbers.size == 0});
-  }
+  const AttributeSource whole = find_attribute(draw, attribute);
+  for (int i = 0; i < attribute.size; ++i) sources.push_back(whole.component(i));
 }
 
 const TextureBinding& entry_for(const Draw& draw, const TextureInfo& info) {
   static const TextureBinding kSilent;
+  if (draw.textures.empty()) return kSilent;
   auto entry = draw.textures.find(info.sampler_name);
   if (entry == draw.textures.end()) entry = draw.textures.find(info.name);
   return entry == draw.textures.end() ? kSilent : entry->second;
@@ -131,6 +116,20 @@ bool names_attribute(std::string_view key, const AttributeInfo& attribute) {
          is_semantic(key.substr(1), attribute.semantic);
 }
 
+AttributeSource find_attribute(const Draw& draw, const AttributeInfo& attribute) {
+  using Kind = InputSource::Kind;
+  if (attribute.standard == StandardAttribute::VertexIndex) return {Kind::VertexIndex};
+  if (attribute.standard == StandardAttribute::InstanceIndex) return {Kind::InstanceIndex};
+  const Mesh& mesh = *draw.mesh;
+  Numbers numbers;
+  if (draw.instance_attributes) numbers = named_numbers(*draw.instance_attributes, attribute);
+  if (numbers.size > 0) return {Kind::OfInstance, numbers.first, numbers.size};
+  if (!mesh.attributes.empty()) numbers = named_numbers(mesh.attributes, attribute);
+  if (numbers.size == 0) numbers = standard_numbers(mesh, attribute.standard);
+  return {Kind::OfVertex, numbers.first, numbers.size,
+          attribute.standard == StandardAttribute::Color};
+}
+
 std::vector<InputSource> bind_attribute(const Draw& draw, const AttributeInfo& attribute) {
   std::vector<InputSource> sources;
   append_sources(draw, attribute, sources);
@@ -139,7 +138,7 @@ std::vector<InputSource> bind_attribute(const Draw& draw, const AttributeInfo& a
 
 bool has_attribute(const Draw& draw, const AttributeInfo& attribute) {
   return standard_numbers(*draw.mesh, attribute.standard).size > 0 ||
-         !bind_attribute(draw, attribute).front().is_missing;
+         !find_attribute(draw, attribute).component(0).is_missing;
 }
 
 std::vector<InputSource> bind_inputs(const Draw& draw) {

@@ -28,6 +28,22 @@ struct InputSource {
   float at(std::size_t vertex, std::size_t instance) const;
 };
 
+/// All of one attribute's inputs.
+struct AttributeSource {
+  InputSource::Kind kind;
+  const float* numbers = nullptr;
+  int size = 0;
+  bool is_color = false;
+
+  InputSource component(int i) const {
+    if (kind >= InputSource::Kind::VertexIndex) return {kind};
+    if (i < size) return {kind, numbers + i, size};
+    return {.constant = i == 3 || (is_color && size == 0) ? 1.0F : 0.0F, .is_missing = size == 0};
+  }
+};
+
+AttributeSource find_attribute(const Draw& draw, const AttributeInfo& attribute);
+
 /// A source for each input. An attribute is sought by its semantic and then its name: among the
 /// instances' attributes, then the mesh's named ones, then its standard ones. Numbers that are not
 /// there read as in (0, 0, 0, 1), but a colour as white. The sources point into the draw.

@@ -52,8 +52,10 @@ struct Placement {
 
 Placement placement_of(const Draw& draw) {
   const Matrix rotation =
-      product(product(rotation_about(1, draw.rotation.y), rotation_about(0, draw.rotation.x)),
-              rotation_about(2, draw.rotation.z));
+      draw.rotation == glm::vec3(0)
+          ? kIdentity
+          : product(product(rotation_about(1, draw.rotation.y), rotation_about(0, draw.rotation.x)),
+                    rotation_about(2, draw.rotation.z));
   Placement placement;
   for (int row = 0; row < 3; ++row) {
     for (int column = 0; column < 3; ++column) {
@@ -126,6 +128,12 @@ Matrix inverse_of(Matrix matrix) {
   return result;
 }
 
+void put_matrix(const Matrix& matrix, float* slots) {
+  for (const auto& row : matrix) {
+    for (const double number : row) *slots++ = static_cast<float>(number);
+  }
+}
+
 void put_texture_sizes(const Scene& scene, const Draw& draw, std::vector<float>& values) {
   for (std::size_t i = 0; i < ShaderCode::of(draw.shader).textures.size(); ++i) {
     const std::array<int, 4> size = texture_size(scene, bind_texture(draw, i));
@@ -135,37 +143,39 @@ void put_texture_sizes(const Scene& scene, const Draw& draw, std::vector<float>&
 
 }  // namespace
 
-std::vector<float> uniform_values(const Scene& scene, const Draw& draw) {
-  const StandardFloats standard_floats;
-  const std::vector<ParameterInfo>& parameters = draw.shader.parameters();
+SceneUniforms::SceneUniforms(const Scene& scene)
+    : scene_(scene), projection_(projection_matrix(scene)) {
+  const CameraAxes axes = camera_axes(scene.camera, scene.convention);
+  view_ = view_matrix(scene.camera, axes);
+  put_matrix(view_, &shared_[slot::kView]);
+  put_matrix(projection_, &shared_[slot::kProjection]);
+  put_matrix(product(projection_, view_), &shared_[slot::kWorldToClip]);
+  for (int i = 0; i < 3; ++i) {
+    shared_[slot::kEye + i] = scene.camera.position[i];
+    shared_[slot::kCameraUp + i] = static_cast<float>(axes.up[i]);
+    shared_[slot::kCameraForward + i] = static_cast<float>(axes.forward[i]);
+  }
+  shared_[slot::kTime] = scene.time;
+}
+
+void SceneUniforms::write(const Draw& draw, std::vector<float>& values) const {
+  const Scene& scene = scene_;
   const ShaderCode& code = ShaderCode::of(draw.shader);
-  std::vector<float> values(code.parameter_slots.back());
-  const auto put = [&](int first, const Matrix& matrix) {
-    for (int i = 0; i < 16; ++i) values[first + i] = static_cast<float>(matrix[i / 4][i % 4]);
-  };
+  const std::vector<ParameterInfo>& parameters = code.parameters;
+  values.assign(shared_.begin(), shared_.end());
+  values.resize(code.parameter_slots.back());
+  const auto put = [&](int first, const Matrix& matrix) { put_matrix(matrix, &values[first]); };
 
   const Placement placement = placement_of(draw);
-  const CameraAxes axes = camera_axes(scene.camera, scene.convention);
-  const Matrix view = view_matrix(scene.camera, axes);
-  const Matrix projection = projection_matrix(scene);
-  const Matrix object_to_view = product(view, placement.to_world);
+  const Matrix object_to_view = product(view_, placement.to_world);
   put(slot::kObjectToWorld, placement.to_world);
   put(slot::kWorldToObject, placement.to_object);
-  put(slot::kView, view);
-  put(slot::kProjection, projection);
   put(slot::kObjectToView, object_to_view);
-  put(slot::kWorldToClip, product(projection, view));
-  put(slot::kObjectToClip, product(projection, object_to_view));
-  for (int i = 0; i < 3; ++i) {
-    values[slot::kEye + i] = scene.camera.position[i];
-    values[slot::kCameraUp + i] = static_cast<float>(axes.up[i]);
-    values[slot::kCameraForward + i] = static_cast<float>(axes.forward[i]);
-  }
-  values[slot::kTime] = scene.time;
+  put(slot::kObjectToClip, product(projection_, object_to_view));
 
   if (code.reads_extra_uniforms) {
-    const Matrix view_to_world = inverse_of(view);
-    const Matrix clip_to_view = inverse_of(projection);
+    const Matrix view_to_world = inverse_of(view_);
+    const Matrix clip_to_view = inverse_of(projection_);
     const Matrix view_to_object = product(placement.to_object, view_to_world);
     put(slot::kViewToWorld, view_to_world);
     put(slot::kClipToView, clip_to_view);
@@ -196,6 +206,12 @@ std::vector<float> uniform_values(const Scene& scene, const Draw& draw) {
     values[first + 1] = static_cast<float>(elements);
     values.insert(values.end(), value.begin(), value.end());
   }
+}
+
+std::vector<float> uniform_values(const Scene& scene, const Draw& draw) {
+  const StandardFloats standard_floats;
+  std::vector<float> values;
+  SceneUniforms(scene).write(draw, values);
   return values;
 }
 

@@ -58,6 +58,23 @@ inline int slot_count(const ParameterInfo& parameter) {
 /// Each value is worked out in double and rounded once. The scene must be valid.
 std::vector<float> uniform_values(const Scene& scene, const Draw& draw);
 
+/// The same for many draws of one scene, which share the camera's part of the work.
+class SceneUniforms {
+ public:
+  /// The scene must outlive it. Holds no `StandardFloats` of its own.
+  explicit SceneUniforms(const Scene& scene);
+
+  void write(const Draw& draw, std::vector<float>& values) const;
+
+ private:
+  using Matrix = std::array<std::array<double, 4>, 4>;
+
+  const Scene& scene_;
+  Matrix view_;
+  Matrix projection_;
+  std::array<float, slot::kTime + 1> shared_{};
+};
+
 /// Sets each number of `uniforms` to `value_of(its slot)`.
 template <class T>
 void fill_uniforms(Uniforms<T>& uniforms, auto&& value_of) {

@@ -171,31 +171,29 @@ template <int kSamples, class Target, class Source, class Equation>
 
 template <int kSamples, ColorSpace kSpace, class Source>
 void blend_all_channels(std::span<const Block<kSamples>> blocks, const Source& colors,
-                        Pixels<kSpace>* tile, const DrawState& state) {
+                        Pixels<kSpace>* tile, const DrawSetup& draw) {
   using With = Equations<kSpace>;
-  const Blend& blend = state.blend;
-  if (blend == Blend{}) return blend_with(blocks, colors, tile, typename With::Replace{});
-  if (blend == Blend{{BlendFactor::One, BlendFactor::One}}) {
-    return blend_with(blocks, colors, tile, typename With::Add{});
+  switch (draw.blend_kernel) {
+    case BlendKernel::Replace: return blend_with(blocks, colors, tile, typename With::Replace{});
+    case BlendKernel::Add: return blend_with(blocks, colors, tile, typename With::Add{});
+    case BlendKernel::Over: return blend_with(blocks, colors, tile, typename With::Over{});
+    case BlendKernel::General: break;
   }
-  if (blend == Blend{{BlendFactor::SrcAlpha, BlendFactor::OneMinusSrcAlpha}}) {
-    return blend_with(blocks, colors, tile, typename With::Over{});
-  }
-  Color constant = state.blend_color;
+  Color constant = draw.state.blend_color;
   for (float& channel : constant) channel = detail::clamp01(channel);
-  blend_with(blocks, colors, tile, typename With::General{blend, constant});
+  blend_with(blocks, colors, tile, typename With::General{draw.state.blend, constant});
 }
 
 /// Blends every channel, and puts back those that are masked.
 template <int kSamples, ColorSpace kSpace, class Source>
 [[gnu::noinline]] void blend_masked(std::span<const Block<kSamples>> blocks, const Source& colors,
-                                    Pixels<kSpace>* tile, const DrawState& state) {
+                                    Pixels<kSpace>* tile, const DrawSetup& draw) {
   std::array<Pixels<kSpace>, std::size_t{kBatch} * kSamples> before;
   for (std::size_t i = 0; i < blocks.size() * kSamples; ++i) {
     before[i] = tile[blocks[i / kSamples].index * kSamples + i % kSamples];
   }
-  blend_all_channels(blocks, colors, tile, state);
-  const auto& writes = state.color_mask;
+  blend_all_channels(blocks, colors, tile, draw);
+  const auto& writes = draw.state.color_mask;
   const auto masked = Pixels<kSpace>::bits_of({!writes[0], !writes[1], !writes[2], !writes[3]});
   for (std::size_t i = 0; i < blocks.size() * kSamples; ++i) {
     tile[blocks[i / kSamples].index * kSamples + i % kSamples].take_bits(masked, before[i]);
@@ -203,23 +201,21 @@ template <int kSamples, ColorSpace kSpace, class Source>
 }
 
 template <int kSamples, ColorSpace kSpace, class Source>
-void blend_blocks(std::span<const Block<kSamples>> blocks, const Source& colors,
-                  Pixels<kSpace>* tile, const DrawState& state) {
-  const auto& writes = state.color_mask;
-  if (writes[0] && writes[1] && writes[2] && writes[kAlpha]) {
-    return blend_all_channels(blocks, colors, tile, state);
-  }
+[[gnu::noinline]] void blend_some_channels(std::span<const Block<kSamples>> blocks,
+                                           const Source& colors, Pixels<kSpace>* tile,
+                                           const DrawSetup& draw) {
+  const auto& writes = draw.state.color_mask;
   const auto reads_alpha = [](BlendFactor factor) {
     return factor >= BlendFactor::DstAlpha && factor <= BlendFactor::SrcAlphaSaturate;
   };
-  const BlendFactors factors = state.blend.color;
+  const BlendFactors factors = draw.state.blend.color;
   if (writes[kAlpha] || !(reads_alpha(factors.source) || reads_alpha(factors.destination))) {
-    return blend_masked(blocks, colors, tile, state);
+    return blend_masked(blocks, colors, tile, draw);
   }
   // The masked alpha must be back before another triangle's factors read it.
   for (std::size_t first = 0, end = 0; first < blocks.size(); first = end) {
     while (end < blocks.size() && blocks[end].triangle == blocks[first].triangle) ++end;
-    blend_masked(blocks.subspan(first, end - first), colors.from(first), tile, state);
+    blend_masked(blocks.subspan(first, end - first), colors.from(first), tile, draw);
   }
 }
 

@@ -66,7 +66,7 @@ PLUMBLINE_INLINE F32 truth(I32 condition) { return as<F32>(condition & as<I32>(s
 PLUMBLINE_INLINE I32 is_nan(F32 x) { return as<I32>(magnitude(x)) > 0x7F80'0000; }
 
 /// The operations up to `Select`, but for a lookup.
-inline void execute(const Batch& batch, const Instruction& in) {
+[[gnu::noinline]] inline void execute(const Batch& batch, const Instruction& in) {
   namespace el = elementary;
   // clang-format off
   if (in.multiplies_first) return map<3>(batch, in, [](F32 a, F32 b, F32 c) { return a * b + c; });

@@ -44,7 +44,7 @@ class LoopRunner {
  public:
   LoopRunner(const LaneProgram& program, const Batch& batch, const LaneMask* covered, bool in_quads)
       : rounds_(program.rounds), in_quads_(in_quads) {
-    for (int i = 0; !program.loops.empty() && i < batch.count; ++i) {
+    for (int i = 0; i < batch.count; ++i) {
       batch[program.wanted_mask][i] = as<F32>(choose(covered[i], splat(-1), I32{}));
       batch[rounds_][i] = F32{};
     }
@@ -131,33 +131,39 @@ inline void execute_lookup(const DrawSetup& draw, const Batch& batch, const Lane
   sample_usual<ColorSpace::Linear>(texture, batch, lookup, covered);
 }
 
-/// `covered` has a mask for each vector, of the lanes whose outputs are read. `in_quads` says that
-/// those depend on the other lanes of their quads. Without that or a loop, the masks are not read.
-[[gnu::noinline]] inline void run_program(const DrawSetup& draw, const LaneProgram& program,
-                                          Batch batch, const LaneMask* covered, bool in_quads) {
+/// Any instruction but the ends of a loop.
+PLUMBLINE_INLINE void execute_any(const DrawSetup& draw, const LaneProgram& program,
+                                  const Batch& batch, const Instruction& in,
+                                  const LaneMask* covered) {
+  if (in.op == Op::Lookup) return execute_lookup(draw, batch, program.lookups[in.result], covered);
+  if (in.op <= Op::Select) return execute(batch, in);
+  in.op <= Op::IntEqual ? execute_whole(batch, in) : execute_in_draw(draw, batch, in);
+}
+
+[[gnu::noinline]] inline void run_with_loops(const DrawSetup& draw, const LaneProgram& program,
+                                             Batch batch, const LaneMask* covered, bool in_quads) {
   LoopRunner loops(program, batch, covered, in_quads);
-  // Else a derivative or a later lookup's level may depend on a result in a lane not covered.
-  const bool reads_only_covered =
-      program.lookups.size() == 1 && program.loops.empty() && !program.takes_derivatives;
-  const Instruction* const first = program.instructions.data();
-  const Instruction* const end = first + program.instructions.size();
-  for (const Instruction* in = first; in != end; ++in) {
-    if (in->op == Op::Lookup) {
-      execute_lookup(draw, batch, program.lookups[in->result],
-                     reads_only_covered ? covered : nullptr);
-    } else if (in->op <= Op::Select) {
-      execute(batch, *in);
-    } else if (in->op <= Op::IntEqual) {
-      execute_whole(batch, *in);
-    } else if (in->op == Op::LoopBegin) {
-      loops.begin(program.loops[in->result], batch);
-    } else if (in->op == Op::LoopEnd) {
-      const LaneLoop& loop = program.loops[in->result];
-      if (loops.end_round(loop, batch)) in = first + loop.begin;
+  const std::span<const Instruction> instructions = program.instructions;
+  for (std::size_t at = 0; at < instructions.size(); ++at) {
+    const Instruction& in = instructions[at];
+    if (in.op == Op::LoopBegin) {
+      loops.begin(program.loops[in.result], batch);
+    } else if (in.op == Op::LoopEnd) {
+      if (loops.end_round(program.loops[in.result], batch)) at = program.loops[in.result].begin;
     } else {
-      execute_in_draw(draw, batch, *in);
+      execute_any(draw, program, batch, in, nullptr);
     }
   }
+}
+
+/// `covered` has a mask for each vector, of the lanes whose outputs are read. `in_quads` says that
+/// those depend on the other lanes of their quads. Without that or a loop, the masks are not read.
+PLUMBLINE_INLINE void run_program(const DrawSetup& draw, const LaneProgram& program,
+                                  const Batch& batch, const LaneMask* covered, bool in_quads) {
+  if (!program.loops.empty()) return run_with_loops(draw, program, batch, covered, in_quads);
+  // A derivative or a later lookup's level may depend on a result in a lane that is not covered.
+  if (!in_quads || program.takes_derivatives || program.lookups.size() > 1) covered = nullptr;
+  for (const Instruction& in : program.instructions) execute_any(draw, program, batch, in, covered);
 }
 
 }  // namespace plumbline::detail::PLUMBLINE_ISA

@@ -128,7 +128,9 @@ class TilePainter {
       if (draw.assembly.alpha_to_coverage) cover_by_alpha(blocks, colors);
     }
     if (draw.tests_last) apply_tests(blocks, draw, program.depth ? batch[*program.depth] : nullptr);
-    blend_blocks<kSamples>(blocks, colors, memory_.colors.data<Target>(), draw.state);
+    Target* const tile = memory_.colors.data<Target>();
+    draw.masks_color ? blend_some_channels<kSamples>(blocks, colors, tile, draw)
+                     : blend_all_channels<kSamples>(blocks, colors, tile, draw);
   }
 
   /// Returns false if it could tell that every sample passes, and had nothing to write.

@@ -17,6 +17,7 @@ class ShadedVertices {
   ShadedVertices(const FrameSetup& frame, const Segment& segment, Scratch& scratch)
       : viewport_(frame.viewport),
         draw_(frame.draws[segment.draw]),
+        given_(frame.scene.draws[segment.draw]),
         program_(draw_.shader->vertex),
         segment_(segment),
         varying_count_(static_cast<int>(draw_.shader->fragment.inputs.size())),
@@ -35,8 +36,9 @@ class ShadedVertices {
       batch.count = (size + kLanes - 1) / kLanes;
       load_inputs(batch, first, size);
       std::array<LaneMask, kBatch> present;
-      std::fill_n(present.begin(), batch.count, kAllLanes);
-      present[batch.count - 1] >>= batch.count * kLanes - size;
+      for (int i = 0; !program_.loops.empty() && i < batch.count; ++i) {
+        present[i] = kAllLanes >> std::max(0, (i + 1) * kLanes - size);
+      }
       run_program(draw_, program_, batch, present.data(), false);
       store_outputs(batch, first);
     }
@@ -66,7 +68,7 @@ class ShadedVertices {
   static constexpr Register kSpare = 5;
 
   void list_triangles(const Scene& scene) {
-    const Mesh& mesh = *scene.draws[segment_.draw].mesh;
+    const Mesh& mesh = *given_.mesh;
     const auto triangles = std::span(mesh.triangles).subspan(segment_.first, segment_.count);
     const std::span<const unsigned> corners(&triangles[0].x, 3 * triangles.size());
     unsigned lowest = corners[0];
@@ -129,11 +131,19 @@ class ShadedVertices {
   /// `instances` is null if all are the segment's first.
   void load_each(const Batch& batch, int size, auto vertex_at, const unsigned* instances) const {
     using Kind = InputSource::Kind;
-    for (Register target = 0; target < program_.inputs.size(); ++target) {
-      const InputSource& source = draw_.sources[program_.inputs[target]];
+    const std::span inputs(draw_.shader->vertex_inputs);
+    AttributeSource attribute{};
+    for (Register target = 0; target < inputs.size(); ++target) {
+      const int which = inputs[target].attribute;
+      if (target == 0 || which != inputs[target - 1].attribute) {
+        attribute = find_attribute(given_, ShaderCode::of(given_.shader).attributes[which]);
+      }
+      const InputSource source = attribute.component(inputs[target].component);
       const bool is_of_vertex = source.kind == Kind::OfVertex || source.kind == Kind::VertexIndex;
       if (source.kind == Kind::Constant || (!is_of_vertex && instances == nullptr)) {
-        const F32 value = splat(source.at(0, segment_.first_instance));
+        const F32 value =
+            splat(source.kind == Kind::Constant ? source.constant
+                                                : source.at(0, segment_.first_instance));
         for (int i = 0; i < batch.count; ++i) batch[target][i] = value;
         continue;
       }
@@ -245,6 +255,7 @@ class ShadedVertices {
 
   const Viewport& viewport_;
   const DrawSetup& draw_;
+  const Draw& given_;
   const LaneProgram& program_;
   const Segment& segment_;
   int varying_count_;

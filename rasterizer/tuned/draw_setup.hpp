@@ -11,7 +11,6 @@
 namespace plumbline::detail {
 
 struct LaneTexture {
-  std::optional<Texture> owner;
   const PackedTexture* packed = nullptr;  ///< null if no lookup reads it
   std::array<Wrap, 3> wrap{};
   bool reads_one_texel = false;
@@ -21,19 +20,20 @@ struct LaneTexture {
   bool is_usual = false;
 };
 
-struct DrawSetup {
-  /// Reuses this one's memory.
-  void set(const Scene& scene, std::size_t index, const FrameInputs& inputs);
+/// The equations that have kernels of their own, and the rest.
+enum class BlendKernel { Replace, Add, Over, General };
 
+struct DrawSetup {
   DrawState state;
   Assembly assembly;  ///< its modes are the lane shader's
   const LaneShader* shader = nullptr;
   std::vector<LaneTexture> textures;
-  std::vector<InputSource> sources;
   std::vector<float> vertex_uniforms;
   std::vector<float> fragment_uniforms;
   std::vector<float> slots;  ///< only if a program indexes them
   ColorSpace color_space = ColorSpace::Gamma;
+  BlendKernel blend_kernel = BlendKernel::General;
+  bool masks_color = false;
   bool y_runs_up = false;
   bool needs_quads = false;  ///< a fragment's result depends on its neighbours'
   bool discards = false;     ///< by the shader, the cutoff, or alpha to coverage
@@ -41,5 +41,10 @@ struct DrawSetup {
   /// Else depth and stencil are tested before shading, which is then spared for what fails.
   bool tests_last = false;
 };
+
+/// Sets up `draws[i]` for each i from `first` up to `end`, reusing their memory. They read the
+/// textures that are returned, which must be kept until they are drawn.
+std::vector<Texture> set_up_draws(const Scene& scene, const FrameInputs& inputs, std::size_t first,
+                                  std::size_t end, std::span<DrawSetup> draws);
 
 }  // namespace plumbline::detail

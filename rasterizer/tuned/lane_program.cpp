@@ -288,8 +288,8 @@ void evaluate_uniforms(const UniformNodes& nodes, std::span<const float> slots,
   for (std::size_t i = 0; i < values.size(); ++i) {
     const Node& node = nodes[i];
     const auto& [a, b, c] = node.operands;
-    values[i] = node.op == Op::Constant    ? node.constant
-                : node.op == Op::Uniform   ? slots[node.index]
+    values[i] = node.op == Op::Uniform     ? slots[node.index]
+                : node.op == Op::Constant  ? node.constant
                 : node.op == Op::UniformAt ? uniform_at(slots, values[a])
                                            : compute(node.op, values[a], values[b], values[c]);
   }

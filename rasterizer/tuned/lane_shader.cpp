@@ -108,6 +108,9 @@ LaneShaders::LaneShaders(const ShaderCode& code)
       fragment_(without_marks(code.fragment)),
       modes_(code.varying_modes),
       varying_count_(code.varying_count) {
+  for (int attribute = 0; attribute < std::ssize(code.attributes); ++attribute) {
+    for (int i = 0; i < code.attributes[attribute].size; ++i) inputs_.push_back({attribute, i});
+  }
   remove_quad_operations(vertex_);
   add_sprite_varyings(vertex_, fragment_, varying_count_);
   bypass_idle_nodes(vertex_);
@@ -170,6 +173,9 @@ LaneShader LaneShaders::make(Choices choices) const {
     }
   }
   shader.vertex = make_lane_program(early);
+  for (const std::uint32_t input : shader.vertex.inputs) {
+    shader.vertex_inputs.push_back(inputs_[input]);
+  }
   return shader;
 }
 

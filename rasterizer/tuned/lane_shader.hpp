@@ -10,7 +10,14 @@
 
 namespace plumbline::detail {
 
+/// One number of `ShaderCode::attributes`.
+struct AttributeComponent {
+  int attribute;
+  int component;
+};
+
 struct LaneShader {
+  std::vector<AttributeComponent> vertex_inputs;  ///< for each of `vertex.inputs`
   /// Outputs the clip position, then only the varyings that `fragment` loads, in its order.
   LaneProgram vertex;
   /// Outputs red, green, blue and alpha; or eight numbers, whose products in pairs those are.
@@ -44,6 +51,7 @@ class LaneShaders {
 
   Program vertex_;
   Program fragment_;
+  std::vector<AttributeComponent> inputs_;
   VaryingModes modes_;
   std::uint32_t varying_count_;
   std::vector<Switch> switches_;

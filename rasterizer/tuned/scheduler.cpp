@@ -35,9 +35,9 @@ void add_segments(std::size_t index, const Draw& draw, std::vector<Segment>& seg
   const std::size_t count = primitive_count(*draw.mesh);
   if (count == 0) return;
   const std::size_t triangles_each = draw.mesh->points ? 2 : 1;
-  const std::size_t most = kJobTriangles / triangles_each;
-  const std::size_t together = std::max<std::size_t>(1, most / count);
+  const std::size_t most = draw.mesh->points ? kJobTriangles / 2 : kJobTriangles;
   const auto instances = static_cast<std::size_t>(draw.instances);
+  const std::size_t together = instances > 1 && count < most ? most / count : 1;
   for (std::size_t instance = 0; instance < instances; instance += together) {
     for (std::size_t first = 0; first < count; first += most) {
       Segment& segment =
@@ -82,11 +82,11 @@ void Scheduler::render(const Scene& scene, FrameInputs& inputs, Frame& frame) {
 void Scheduler::run_draws(const FrameSetup& setup, const FrameInputs& inputs, std::size_t first,
                           std::size_t end, const TileOutputs& outputs) {
   constexpr std::size_t kDrawsInTask = 64;
-  for_each_in_parallel((end - first + kDrawsInTask - 1) / kDrawsInTask, [&](std::size_t task) {
+  std::vector<std::vector<Texture>> textures((end - first + kDrawsInTask - 1) / kDrawsInTask);
+  for_each_in_parallel(textures.size(), [&](std::size_t task) {
     const std::size_t start = first + task * kDrawsInTask;
-    for (std::size_t i = start; i < std::min(end, start + kDrawsInTask); ++i) {
-      draws_[i].set(setup.scene, i, inputs);
-    }
+    textures[task] =
+        set_up_draws(setup.scene, inputs, start, std::min(end, start + kDrawsInTask), draws_);
   });
   segments_.clear();
   for (std::size_t i = first; i < end; ++i) add_segments(i, setup.scene.draws[i], segments_);
@@ -100,7 +100,6 @@ void Scheduler::run_draws(const FrameSetup& setup, const FrameInputs& inputs, st
   run_wave(setup, left, outputs);
 
   for (const Segment& segment : segments_) counts_[segment.draw].append(segment.counts);
-  for (std::size_t i = first; i < end; ++i) draws_[i].textures.clear();
 }
 
 std::vector<std::span<Segment>> Scheduler::plan_jobs() {
