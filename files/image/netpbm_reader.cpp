@@ -151,7 +151,7 @@ class NetpbmReader {
     for (std::size_t y = 0; y < height_; ++y) {
       for (std::size_t x = 0; x < width_; ++x) {
         Pixel pixel{0, 0, 0, kFull};
-        for (std::size_t c = 0; c < channels_; ++c) {
+        for (std::size_t c = 0; c < std::min(channels_, pixel.size()); ++c) {
           const std::size_t value = sample(x * channels_ + c);
           if (value > highest_) {
             fail(fmt::format("pixel {}, {} is above its highest level, {}", x, y, highest_));

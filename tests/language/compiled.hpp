@@ -35,7 +35,8 @@ inline CompiledPass pass_from(const std::string& vertex_name, const std::string&
 }
 
 /// The position that the vertex stage gives, with all its inputs 0.
-inline Four position_from(const Shader& shader, const Params& params = {}, Scene scene = {}) {
+inline Four position_from(const Shader& shader, const Params& params = {},
+                          const Scene& scene = {}) {
   Draw draw(shader, Mesh{});
   draw.params = params;
   draw.position = {10, 20, 30};
