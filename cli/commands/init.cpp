@@ -1,5 +1,7 @@
 #include <fmt/core.h>
 
+#include <set>
+
 #include "cli/command.hpp"
 #include "files/embedded.hpp"
 #include "files/file_io.hpp"
@@ -29,15 +31,19 @@ void add_shader_scenes(const Invocation& call, const fs::path& folder,
       request_for_files(std::vector<fs::path>(given.begin(), given.end()));
   const CornerScenes corners = corner_scenes(request, call.catalog());
   call.warn(corners.warnings);
+  std::set<std::string> warned;
   for (const CornerScene& corner : corners.scenes) {
     const std::string name = preview_draw_name(request) + '-' + corner.name;
-    // The scenes' folder may not exist yet, so no path leads out of it.
-    const Scene scene =
-        SceneFile(name + ".toml", scene_text(corner.plan, "."), call.catalog()).scene();
-    files.push_back(
-        {folder / "scenes" / (name + ".toml"),
-         fmt::format("# {}\n{}", corner.purpose, scene_text(corner.plan, folder / "scenes"))});
-    files.push_back({folder / "golden/images" / (name + ".png"), encode_png(render(scene).image)});
+    const fs::path path = folder / "scenes" / (name + ".toml");
+    // It is drawn from here, since no path leads out of a folder that does not exist yet.
+    const SceneFile file(path.filename(), scene_text(corner.plan, "."), call.catalog());
+    const Frame frame = render(file.scene());
+    for (const std::string& warning : frame.warnings) {
+      if (warned.insert(warning).second) call.warn(path.string() + ": " + warning);
+    }
+    const std::string text = scene_text(corner.plan, path.parent_path());
+    files.push_back({path, fmt::format("# {}\n{}", corner.purpose, text)});
+    files.push_back({folder / "golden/images" / (name + ".png"), encode_png(frame.image)});
   }
 }
 
