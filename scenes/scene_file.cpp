@@ -104,10 +104,13 @@ class SceneLoader {
 }  // namespace
 
 struct SceneFile::Content {
+  Content(SceneDocument with_document, SceneStore with_store)
+      : document(std::move(with_document)), store(std::move(with_store)) {}
+
   SceneDocument document;
   SceneStore store;
-  std::string warning{};  ///< of a bare shader file, about the values that were guessed
-  std::mutex mutex{};
+  std::string warning;  ///< of a bare shader file, about the values that were guessed
+  std::mutex mutex;
 };
 
 SceneFile::SceneFile(const std::filesystem::path& path, Catalog catalog) {
@@ -119,13 +122,15 @@ SceneFile::SceneFile(const std::filesystem::path& path, Catalog catalog) {
   const Preview preview = run_loading_stage(path.string(), [&] {
     return choose_preview(request_for_files({&path, 1}), store.catalog, store.shaders);
   });
-  content_.reset(new Content{{path, scene_text(preview.plan, path.parent_path()), " (its scene)"},
-                             std::move(store),
-                             preview.warning_of_guesses()});
+  content_ = std::make_unique<Content>(
+      SceneDocument(path, scene_text(preview.plan, path.parent_path()), " (its scene)"),
+      std::move(store));
+  content_->warning = preview.warning_of_guesses();
 }
 
 SceneFile::SceneFile(const std::filesystem::path& path, std::string bytes, Catalog catalog)
-    : content_(new Content{{path, std::move(bytes)}, {std::move(catalog)}}) {}
+    : content_(std::make_unique<Content>(SceneDocument(path, std::move(bytes)),
+                                         SceneStore{std::move(catalog)})) {}
 
 SceneFile::SceneFile(SceneFile&&) noexcept = default;
 SceneFile& SceneFile::operator=(SceneFile&&) noexcept = default;

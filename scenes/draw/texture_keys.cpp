@@ -263,6 +263,10 @@ void read_textures(const Field& table, const language::LoadedShader& shader,
     if (sampler != SamplerState{}) apply_draw_sampler(sampler, draws[i]);
     if (pass.passes_since_grab > 0) date_frame_textures(pass.passes_since_grab, draws[i]);
   }
+  if (has_main && gives_main_texture(table["textures"], draws)) {
+    draws[0].warnings.emplace_back(
+        "'textures' gives the main texture too, and wins over 'texture'");
+  }
   if (has_main && !declares_texture && !shader.language.empty()) {
     draws[0].warnings.emplace_back("the shader declares no texture, so 'texture' is not used");
   }

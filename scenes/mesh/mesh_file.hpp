@@ -21,7 +21,7 @@ struct MeshOptions {
   /// glTF's KHR_texture_transform. If unset, it is applied only to quantized uv.
   std::optional<bool> texture_transform{};
 
-  auto operator<=>(const MeshOptions&) const = default;
+  auto operator<=>(const MeshOptions&) const = default;  // NOLINT(modernize-use-nullptr)
 };
 
 struct MeshFile {

@@ -88,6 +88,8 @@ void plan_params(const ShaderSurvey& survey, PreviewPlan& plan) {
 }
 
 void plan_textures(const ShaderSurvey& survey, bool is_image_effect, PreviewPlan& plan) {
+  // Under the draw's own key, where `--set` is likeliest to replace it. Passes may disagree on it.
+  const bool has_one_main = std::ranges::count(survey.textures, true, &TextureInfo::is_main) == 1;
   for (const TextureInfo& texture : survey.textures) {
     plan.has_backdrop |= texture.source != TextureSource::Image;
     if (texture.source != TextureSource::Image) continue;
@@ -99,7 +101,9 @@ void plan_textures(const ShaderSurvey& survey, bool is_image_effect, PreviewPlan
     plan.has_backdrop |= (*key.value).find("source") != std::string::npos;
     // A property's own default, such as black, may be what switches a layer off.
     if (texture.fallback != TextureInfo().fallback) key.value.all.emplace_back();
-    plan.textures.push_back(std::move(key));
+    const bool is_draws_own = texture.is_main && has_one_main;
+    if (is_draws_own) key.key = "texture";
+    (is_draws_own ? plan.draw_keys : plan.textures).push_back(std::move(key));
   }
 }
 

@@ -108,7 +108,7 @@ const std::vector<NameRule<std::string_view>> kMatrixRules{
     {"inv inverse invert inverted i + *view", 4, 4, "view_to_world"},
     {"inv inverse invert inverted i + *world *model", 4, 4, "world_to_object"},
     {"cam camera + world orientation", 4, 4, "view_to_world view"},
-    {"*worldviewproj *modelviewproj *mvp *wvp *pvm *projviewmodel", 4, 4, "object_to_clip"},
+    {"*worldviewproj *modelviewproj mvp wvp pvm *projviewmodel", 4, 4, "object_to_clip"},
     {"*viewproj *projview *projectionview vp pv", 4, 4, "world_to_clip"},
     {"*modelview *worldview mv wv", 4, 4, "object_to_view"},
     {"*proj *persp p", 4, 4, "projection"},
@@ -219,7 +219,7 @@ std::string part_text(std::string_view name, const language::Type& type, int ind
     return typed_numbers_text(glm::vec4(1.0F / static_cast<float>(count)), type);
   }
   if (type.columns <= 2 && name_fits(name, "*offset")) {
-    return typed_numbers_text(glm::vec4(0.004F * static_cast<float>(index - count / 2)), type);
+    return typed_numbers_text(glm::vec4(0.002F * static_cast<float>(2 * index + 1 - count)), type);
   }
   const std::vector<Feed> feeds = guesses_for(name, type.columns, kAttributeRules);
   const Feed usual = type.scalar != language::Scalar::Float ? Feed::Index

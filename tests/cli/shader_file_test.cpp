@@ -73,6 +73,10 @@ TEST_CASE("a bare shader file draws as the scene that shaders saves for it") {
   CHECK(here.image("bare.png").at(32, 18) == plumbline::Rgba8{255, 255, 255, 255});
   here.run("render 'my art/Facing.shader' -o big.png --set draw.Facing.params._Size=2" + small, 0);
   CHECK(here.image("bare.png") != here.image("big.png"));
+  plumbline::save_png(here / "my art/green.png", plumbline::Image(1, 1, {0, 255, 0, 255}));
+  here.run("render 'my art/Facing.shader' -o green.png --set draw.Facing.texture=green.png" + small,
+           0);
+  CHECK(here.image("green.png").at(32, 18)[0] < 64);
   CHECK_THAT(here.run("trace 'my art/Facing.shader' --vertex 0", 0).out, Contains("centre"));
 
   here.refuses("shaders 'my art/Facing.shader' --scene new/saved.toml", "already exists");

@@ -57,6 +57,7 @@ TEST_CASE("a stage's partner is the file beside it that differs in the word for 
   }
   const auto stages = [&](const std::vector<std::filesystem::path>& names) {
     std::vector<std::filesystem::path> files;
+    files.reserve(names.size());
     for (const auto& name : names) files.push_back(folder / name);
     const auto request = detail::request_for_files(files);
     return request.vertex.filename().string() + '+' + request.fragment.filename().string();

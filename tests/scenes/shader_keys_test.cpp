@@ -217,6 +217,9 @@ TEST_CASE("the draw's sampler keys win over an effect's for the main texture alo
       bound("textures = { Second = 'a.png', SecondSampler.wrap = 'border' }", 1);
   CHECK(joined.texture.image().at(0, 0) == Rgba8{1, 2, 3, 4});
   CHECK(joined.sampler.wrap[0] == Wrap::Border);
+  CHECK_THAT(
+      folder.draws("sampled.fx", "texture = 'a.png'\ntextures.First = 'b.png'")[0].warnings.at(0),
+      Contains("wins over 'texture'"));
   const Draw set = folder.draws("sampled.fx", "textures.Second = 'a.png'",
                                 {"draw.0.textures.Second.filter=bilinear"})[0];
   CHECK(detail::bind_texture(set, 1).sampler.filter == Filter::Bilinear);
