@@ -170,11 +170,9 @@ TEMPLATE_TEST_CASE("a mistake in a port of any feature fails", "", Lavapipe, Swi
     for (const auto& [convention, samples] :
          {std::pair("unity", 1), std::pair("xna", 1), std::pair("opengl", 4)}) {
       if (!is_turned && convention != std::string_view("unity")) continue;
-      // With four samples, lavapipe shifts the place in a point, and SwiftShader the depths.
-      const bool strays = feature.name == "depth" || feature.name == "the place in a point";
       INFO(feature.name << " under " << convention);
       const Scene scene = load_scene(
-          folder.write("a.toml", feature_scene_text(feature, convention, strays ? 1 : samples)),
+          folder.write("a.toml", feature_scene_text(feature, convention, samples)),
           builtin_catalog());
       const Shader& shader = scene.draws[1].shader;
       CHECK(judged_on(*gpu, scene) == "pass");

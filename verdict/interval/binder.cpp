@@ -214,7 +214,9 @@ class IntervalProgram::Binder {
     }
     const bool may_share_level = level_varies && !binding_.precision.is_level_per_pixel;
     IntervalStep step = bare_step(id, Kind::Lookup);
-    step.needs_quad = binding_.is_fragment && binding_.has_levels[site.texture] &&
+    const bool level_matters =
+        binding_.has_levels[site.texture] || site.kind == LookupSite::Kind::Fetch;
+    step.needs_quad = binding_.is_fragment && level_matters &&
                       (takes_level_from_quad(site) || may_share_level);
     step.operands = {static_cast<Register>(bound_.tables_.sites.size())};
     note_round(step);

@@ -51,10 +51,12 @@ constexpr Precision kPortablePrecision = {
     .lowp_error = 0,
     .lowp_largest = 0,
     .snap = 0.5 / 16,
+    .sprite_shift = 0.5,  // llvmpipe takes it at the pixel's corner
     .depth_step = 0x1p-24,
     .is_depth_per_sample = false,  // SwiftShader takes it at another sample's position
     .texel_step = 0x1p-8,
     .coordinate_step = 2 * 0x1p-16,  // a 16-bit coordinate, and the 16-bit half texel taken from it
+    .offsets_once = false,  // SwiftShader
     .is_level_per_pixel = false,     // llvmpipe takes one for the quad
     .level_step = 0x1p-4,
     .logarithm = 0.0861,  // log2(1 + m) - m at its largest: log2 read from a float's bits
@@ -72,9 +74,11 @@ constexpr Precision d3d11_precision() {
   precision.vertex = d3d11_float();
   precision.fragment = d3d11_float();
   precision.snap = 0.6 / 256;
+  precision.sprite_shift = 0;
   precision.is_depth_per_sample = true;
   precision.coordinate_step = 0;
   precision.srgb_store = precision.store;
+  precision.offsets_once = true;
   precision.is_level_per_pixel = true;
   precision.level_step = 0x1p-8;
   return precision;

@@ -36,10 +36,12 @@ struct Precision {
   double lowp_largest;
 
   double snap;               ///< pixels by which a vertex may move along each axis
+  double sprite_shift;  ///< pixels by which the place in a point may be off, with 4 samples
   double depth_step;         ///< of the depth buffer
   bool is_depth_per_sample;  ///< if not, a sample's depth may be that of any of its pixel's
   double texel_step;         ///< texels by which a lookup's position may be off
   double coordinate_step;    ///< the same again, as a part of the texture's side
+  bool offsets_once;  ///< if not, the coarser of two levels may get the finer's offset too
   bool is_level_per_pixel;   ///< if not, an explicit level may be that of any pixel of the quad
   double level_step;         ///< mip levels by which the level of detail may be off
   double logarithm;          ///< mip levels by which it may be lower still

@@ -109,8 +109,12 @@ void Interpolator::set_builtins(const TriangleRange& triangle, int x, int y,
     if (program.reads(value)) inputs[program.register_of(value)] = range();
   };
   const auto on_sprite = [&](int axis) {
-    return pass_->assembly.points ? smooth(triangle.varyings[pass_->code.varying_count + axis])
-                                  : Interval{0, 1};
+    if (!pass_->assembly.points) return Interval{0, 1};
+    const VaryingRange& place = triangle.varyings[pass_->code.varying_count + axis];
+    if (samples_ == 1 || !place_.is_bounded) return smooth(place);
+    const glm::dvec2 slope = place.rise1 * place_.slope1 + place.rise2 * place_.slope2;
+    return smooth(place).widened(pass_->precision.sprite_shift * steepness_of(slope) /
+                                 (1 - std::min(triangle.stretch, 0.5)));
   };
   const double row = pass_->v_runs_up ? height_ - 0.5 - y : y + 0.5;
   set(FragmentValue::PixelX, [&] { return Interval::point(x + 0.5); });

@@ -16,6 +16,7 @@ Painter::Painter(const Plan& plan, std::size_t pixel_count)
       // A port may get Direct3D 9's centres by moving its viewport half a pixel.
       border_(plan.target.pixel_center == PixelCenter::D3d9 ? 0.5 : 0),
       is_depth_per_sample_(plan.target.samples == 1 || plan.precision->is_depth_per_sample),
+      mirrors_depth_samples_(plan.mirrors_depth_samples),
       store_({}, plan.target.color_space, *plan.precision),
       states_(pixel_count) {
   const Viewport viewport(*plan.scene);

@@ -90,6 +90,7 @@ class Painter {
   std::array<glm::dvec2, 4> positions_{};  ///< of the samples, within a pixel
   double border_;  ///< samples this near the top or the left may fall outside the viewport
   bool is_depth_per_sample_;
+  bool mirrors_depth_samples_;
   BlendRange store_;
   std::vector<Sample> samples_;
   std::vector<Fork> forks_;

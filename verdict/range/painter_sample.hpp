@@ -5,15 +5,16 @@
 
 namespace plumbline::detail::oracle {
 
-/// Moves the depth at the sample (x, y) to any of the four in its pixel. `first` and `second`
-/// are two of them; the others lie opposite.
+/// Moves the depth at the sample (x, y) to any of the four in its pixel, or of their mirror images.
 inline Interval at_any_sample(const Interval& depth, const TriangleRange& triangle, double x,
-                              double y, const glm::dvec2& first, const glm::dvec2& second) {
+                              double y, bool or_mirrored) {
   constexpr double kSampleSpan = 0.75;
   const ScreenPlane& slopes = triangle.depth_slopes;
   const double to_centre = slopes.at(std::floor(x) + 0.5 - x, std::floor(y) + 0.5 - y);
-  const double spread = std::max(std::abs(slopes.at(first.x - 0.5, first.y - 0.5)),
-                                 std::abs(slopes.at(second.x - 0.5, second.y - 0.5)));
+  const auto spread_of = [&](double side) {
+    return std::max(std::abs(slopes.at(0.125 * side, 0.375)), std::abs(slopes.at(0.375 * side, -0.125)));
+  };
+  const double spread = or_mirrored ? std::max(spread_of(1), spread_of(-1)) : spread_of(1);
   return Interval{depth.low + to_centre, depth.high + to_centre}.widened(
       spread + kSampleSpan * triangle.depth_tilt);
 }
@@ -53,7 +54,7 @@ inline Painter::Hit Painter::find_hit(const TriangleRange& triangle, double x, d
     is_sure = is_sure && depth.low > 0 && depth.high < 1;
   }
   if (!is_depth_per_sample_)
-    depth = at_any_sample(depth, triangle, x, y, positions_[0], positions_[1]);
+    depth = at_any_sample(depth, triangle, x, y, mirrors_depth_samples_);
   hit.surface = triangle.surface;
   hit.covers = is_sure ? Certainty::Yes : Certainty::Maybe;
   hit.nearest = static_cast<float>(depth.low);

@@ -4,8 +4,10 @@
 
 #include <plumbline/error.hpp>
 
+#include "rasterizer/frame_inputs.hpp"
 #include "rasterizer/geometry/assembly.hpp"
 #include "rasterizer/validate.hpp"
+#include "verdict/interval/patterns.hpp"
 
 namespace plumbline::detail::oracle {
 
@@ -20,6 +22,11 @@ Plan Plan::of(const Scene& scene, const Precision& precision) {
       throw Error(fmt::format("draw '{}': verify follows at most {} triangles or points, not {}",
                               draw_name(scene, i), UINT32_MAX, count));
     }
+    plan.mirrors_depth_samples =
+        plan.mirrors_depth_samples ||
+        (scene.image.samples > 1 &&
+         (scene.convention == Convention::OpenGl || reads_drawn_textures(draw) ||
+          !is_basic_functor(ShaderCode::of(draw.shader).fragment)));
     plan.passes.push_back({.draw = i,
                            .end = count,
                            .state = draw.state,

@@ -60,6 +60,9 @@ struct Plan {
   std::vector<Pass> passes;
   /// From `frame_range`. A texture that is missing here may hold anything.
   DrawnTextures drawn{};
+  /// A sample's depth may also be that at its mirror image in the pixel, which shows where depth is
+  /// read or compared more finely than by functors that only draw.
+  bool mirrors_depth_samples = false;
   bool keeps_drawn = false;  ///< if not, `frame_range` keeps only what vertex stages may read
 };
 

@@ -193,6 +193,16 @@ inline Filtered TextureRange::filter_level(int level, const TexelRequest& reques
                    : filter_any_level(level, request);
 }
 
+Filtered TextureRange::filter_offset_twice(int level, const TexelRequest& request) const {
+  const std::array<int, 3> finer = {low_->width_at(level - 1), low_->height_at(level - 1),
+                                    low_->layers_at(level - 1)};
+  Coordinates at = request.at();
+  for (int axis = 0; axis < 3; ++axis) {
+    at[axis] = at[axis] + Interval::point(static_cast<double>(request.offset[axis]) / finer[axis]);
+  }
+  return filter_any_level(level, {at[0], at[1], at[2], request.offset});
+}
+
 [[gnu::flatten]] Filtered TextureRange::filter_levels(const TexelRequest& request,
                                                       const Interval& level) const {
   const bool blends = blends_levels(bound_.sampler.filter);
@@ -208,6 +218,9 @@ inline Filtered TextureRange::filter_level(int level, const TexelRequest& reques
     };
     result.include_mix(finer, coarser, blends ? weight(level.low) : 0,
                        blends ? weight(level.high) : 1);
+    if (blends && (request.offset[0] | request.offset[1] | request.offset[2]) != 0 && !precision_.offsets_once) {
+      result.include_mix(finer, filter_offset_twice(index + 1, request), weight(level.low), weight(level.high));
+    }
     finer = coarser;
   }
   return result;
