@@ -193,9 +193,14 @@ inline Filtered TextureRange::filter_level(int level, const TexelRequest& reques
                    : filter_any_level(level, request);
 }
 
-Filtered TextureRange::filter_offset_twice(int level, const TexelRequest& request) const {
-  const std::array<int, 3> finer = {low_->width_at(level - 1), low_->height_at(level - 1),
-                                    low_->layers_at(level - 1)};
+inline bool TextureRange::may_offset_twice(const TexelRequest& request) const {
+  return (request.offset[0] | request.offset[1] | request.offset[2]) != 0 &&
+         !precision_.offsets_once && blends_levels(bound_.sampler.filter);
+}
+
+Filtered TextureRange::filter_offset_twice(int before, int level, const TexelRequest& request) const {
+  const std::array<int, 3> finer = {low_->width_at(before), low_->height_at(before),
+                                    low_->layers_at(before)};
   Coordinates at = request.at();
   for (int axis = 0; axis < 3; ++axis) {
     at[axis] = at[axis] + Interval::point(static_cast<double>(request.offset[axis]) / finer[axis]);
@@ -218,8 +223,8 @@ Filtered TextureRange::filter_offset_twice(int level, const TexelRequest& reques
     };
     result.include_mix(finer, coarser, blends ? weight(level.low) : 0,
                        blends ? weight(level.high) : 1);
-    if (blends && (request.offset[0] | request.offset[1] | request.offset[2]) != 0 && !precision_.offsets_once) {
-      result.include_mix(finer, filter_offset_twice(index + 1, request), weight(level.low), weight(level.high));
+    if (may_offset_twice(request)) {
+      result.include_mix(finer, filter_offset_twice(index, index + 1, request), weight(level.low), weight(level.high));
     }
     finer = coarser;
   }
@@ -273,6 +278,10 @@ void TextureRange::look_up_generally(const TexelRequest& request, const Interval
     if (held.high > 0 && blends_levels(bound_.sampler.filter)) ++stages;
   } else {
     filtered = filter_any_level(0, request);
+  }
+  if (may_offset_twice(request) && !(has_levels() && level.high <= last_level_)) {
+    // Past the last level, such a GPU blends that with itself.
+    filtered.include(filter_offset_twice(last_level_, last_level_, request));
   }
   if (bound_.source == TextureSource::Depth) return write_depth(filtered, result);
   write_colors(filtered, stages, planes, result);
