@@ -171,9 +171,9 @@ TEMPLATE_TEST_CASE("a mistake in a port of any feature fails", "", Lavapipe, Swi
          {std::pair("unity", 1), std::pair("xna", 1), std::pair("opengl", 4)}) {
       if (!is_turned && convention != std::string_view("unity")) continue;
       INFO(feature.name << " under " << convention);
-      const Scene scene = load_scene(
-          folder.write("a.toml", feature_scene_text(feature, convention, samples)),
-          builtin_catalog());
+      const Scene scene =
+          load_scene(folder.write("a.toml", feature_scene_text(feature, convention, samples)),
+                     builtin_catalog());
       const Shader& shader = scene.draws[1].shader;
       CHECK(judged_on(*gpu, scene) == "pass");
       CHECK(judged_on(*gpu, scene,

@@ -162,7 +162,8 @@ bool Trial::applies(const Mistake& mistake, const Scope& scope) const {
 }
 
 Plan Trial::plan_with(const Mistake& mistake, const Scope& scope, const Probes* probes) const {
-  Plan plan = {plan_.scene, plan_.precision, plan_.target, {}, plan_.drawn, plan_.mirrors_depth_samples};
+  Plan plan = {plan_.scene, plan_.precision, plan_.target,
+               {},          plan_.drawn,     plan_.mirrors_depth_samples};
   // At a few pixels, what was drawn after the mistake is unknown.
   const std::size_t first_mistaken = scope.extent == Extent::Frame ? 0 : scope.draw;
   std::erase_if(plan.drawn, [&](const auto& entry) {

@@ -216,8 +216,8 @@ class IntervalProgram::Binder {
     IntervalStep step = bare_step(id, Kind::Lookup);
     const bool level_matters =
         binding_.has_levels[site.texture] || site.kind == LookupSite::Kind::Fetch;
-    step.needs_quad = binding_.is_fragment && level_matters &&
-                      (takes_level_from_quad(site) || may_share_level);
+    step.needs_quad =
+        binding_.is_fragment && level_matters && (takes_level_from_quad(site) || may_share_level);
     step.operands = {static_cast<Register>(bound_.tables_.sites.size())};
     note_round(step);
     bound_.tables_.sites.push_back(bound);

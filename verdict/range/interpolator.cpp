@@ -53,7 +53,7 @@ Interval Interpolator::linear_on_screen(const TriangleRange& triangle,
 Interval Interpolator::at_centroid(const TriangleRange& triangle, Register input, bool is_own,
                                    const Interval& at_centre) const {
   const VaryingRange& varying = triangle.varyings[input];
-  if (varying.error == kEndless || !place_.is_bounded) return Interval::anything();
+  if (at_centre.nan || !place_.is_bounded) return Interval::anything();
   if (has_bit(pass_->assembly.modes.no_perspective, static_cast<int>(input))) {
     return at_centre.widened(steepness_of(screen_slope(triangle, varying)) / 2 +
                              at_centre.radius());
@@ -80,7 +80,10 @@ void Interpolator::interpolate_rarer(const TriangleRange& triangle, int x, int y
                                            : Interval::anything();
       continue;
     }
-    if (has_bit(modes.no_perspective, i)) inputs[i] = linear_on_screen(triangle, varying);
+    if (has_bit(modes.no_perspective, i)) {
+      const bool is_spoilt = triangle.is_cut_twice && !pass_->precision.clips_linear_varyings;
+      inputs[i] = is_spoilt ? Interval::anything() : linear_on_screen(triangle, varying);
+    }
     if (is_off_centre && has_bit(modes.centroid, i)) {
       inputs[i] = at_centroid(triangle, i, is_own, inputs[i]);
     }

@@ -68,6 +68,8 @@ Interval Neighbourhood::from_quad(const IntervalStep& step) {
   const BoundSite& site = program_.tables().sites[step.operands[0]];
   Interval level = Interval::nothing();
   for (int i = 0; i < kPixels; ++i) level = hull(level, pass_.level_from_arguments(site, pixel(i)));
+  // Where a fetch's level varies, lavapipe may miss though the whole quad's level exists.
+  if (site.site->kind == LookupSite::Kind::Fetch && !step.is_in_loop) level = hull(level, {-1, -1});
   if (!takes_level_from_quad(*site.site)) return level;
   CoordinateSteps steps;
   for (int i = 0; i < 2 * site.axes; ++i) {

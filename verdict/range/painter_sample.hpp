@@ -12,7 +12,8 @@ inline Interval at_any_sample(const Interval& depth, const TriangleRange& triang
   const ScreenPlane& slopes = triangle.depth_slopes;
   const double to_centre = slopes.at(std::floor(x) + 0.5 - x, std::floor(y) + 0.5 - y);
   const auto spread_of = [&](double side) {
-    return std::max(std::abs(slopes.at(0.125 * side, 0.375)), std::abs(slopes.at(0.375 * side, -0.125)));
+    return std::max(std::abs(slopes.at(0.125 * side, 0.375)),
+                    std::abs(slopes.at(0.375 * side, -0.125)));
   };
   const double spread = or_mirrored ? std::max(spread_of(1), spread_of(-1)) : spread_of(1);
   return Interval{depth.low + to_centre, depth.high + to_centre}.widened(
@@ -53,8 +54,7 @@ inline Painter::Hit Painter::find_hit(const TriangleRange& triangle, double x, d
     if (depth.high < 0 || depth.low > 1) return {};
     is_sure = is_sure && depth.low > 0 && depth.high < 1;
   }
-  if (!is_depth_per_sample_)
-    depth = at_any_sample(depth, triangle, x, y, mirrors_depth_samples_);
+  if (!is_depth_per_sample_) depth = at_any_sample(depth, triangle, x, y, mirrors_depth_samples_);
   hit.surface = triangle.surface;
   hit.covers = is_sure ? Certainty::Yes : Certainty::Maybe;
   hit.nearest = static_cast<float>(depth.low);

@@ -198,7 +198,8 @@ inline bool TextureRange::may_offset_twice(const TexelRequest& request) const {
          !precision_.offsets_once && blends_levels(bound_.sampler.filter);
 }
 
-Filtered TextureRange::filter_offset_twice(int before, int level, const TexelRequest& request) const {
+Filtered TextureRange::filter_offset_twice(int before, int level,
+                                           const TexelRequest& request) const {
   const std::array<int, 3> finer = {low_->width_at(before), low_->height_at(before),
                                     low_->layers_at(before)};
   Coordinates at = request.at();
@@ -224,7 +225,8 @@ Filtered TextureRange::filter_offset_twice(int before, int level, const TexelReq
     result.include_mix(finer, coarser, blends ? weight(level.low) : 0,
                        blends ? weight(level.high) : 1);
     if (may_offset_twice(request)) {
-      result.include_mix(finer, filter_offset_twice(index, index + 1, request), weight(level.low), weight(level.high));
+      result.include_mix(finer, filter_offset_twice(index, index + 1, request), weight(level.low),
+                         weight(level.high));
     }
     finer = coarser;
   }

@@ -72,7 +72,8 @@ class TextureRange {
   Filtered filter_volume(int level, const TexelSpan& across, const TexelSpan& down,
                          const TexelSpan& deep, bool is_nearest) const;
   bool may_offset_twice(const TexelRequest& request) const;
-  [[gnu::noinline]] Filtered filter_offset_twice(int before, int level, const TexelRequest& request) const;
+  [[gnu::noinline]] Filtered filter_offset_twice(int before, int level,
+                                                 const TexelRequest& request) const;
   [[gnu::noinline]] Filtered filter_levels(const TexelRequest& request,
                                            const Interval& level) const;
   [[gnu::noinline]] void look_up_generally(const TexelRequest& request, const Interval& level,

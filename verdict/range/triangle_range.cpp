@@ -128,7 +128,16 @@ class RangeSetup {
     slack_ = error_ + snap_ * (glm::abs(w_) + w_error_);
   }
 
+  // An exact triangle that faces the camera, as one that fills the screen does, is cut exactly.
+  bool is_cut_twice() const {
+    if (largest_of(error_) == 0 && largest_of(w_) == smallest_of(w_)) return false;
+    const std::array<glm::dvec3, 6> least = plane_distances(-1, 0);
+    const auto crosses = [](const glm::dvec3& distances) { return smallest_of(distances) < 0; };
+    return (crosses(least[2]) || crosses(least[3])) && std::ranges::count_if(least, crosses) > 1;
+  }
+
   bool find_visible_part() {
+    triangle_.is_cut_twice = pass_.assembly.modes.no_perspective != 0 && is_cut_twice();
     add_setup_errors();
     VisiblePart part;
     if (triangle_.is_cut) {

@@ -60,6 +60,7 @@ struct TriangleRange {
   bool is_solid = false;      ///< it is surely drawn, and faces as it seems to
   bool is_cut = false;        ///< a driver may clip it
   bool is_depth_cut = false;  ///< at the near or the far plane
+  bool is_cut_twice = false;  ///< at the left or right and elsewhere; only for `NoPerspective`
   bool may_face_front = true;
   bool may_face_back = true;
 
