@@ -96,6 +96,7 @@ Command check_command();
 Command compare_command();
 Command verify_command();
 Command gpu_command();
+Command diff_command();
 Command export_command();
 Command vertices_command();
 Command trace_command();

@@ -28,6 +28,8 @@ plumbline_embed(plumbline_inspect page_assets page/web/page.html page/web/page.c
   page/web/overlay.js page/web/picture.js page/web/side.js page/web/scrubbers.js
   page/web/vertex_panel.js page/web/pixel_panel.js page/web/main.js)
 
+plumbline_embed(plumbline_inspect diff_page_assets diff/page.html diff/page.css)
+
 file(GLOB shaders CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} ../billboard/*.[ch]pp)
 plumbline_embed(plumbline_inspect shader_sources
   ${shaders} ../rasterizer/include/plumbline/functor.hpp)

@@ -1,5 +1,6 @@
 #include <fmt/format.h>
 
+#include "cli/port_suspects.hpp"
 #include "cli/verdict_output.hpp"
 #include "files/file_io.hpp"
 #include "files/image/image_file.hpp"
@@ -149,8 +150,11 @@ Exit judge_on_device(const Invocation& call) {
   }
 
   const Verdict verdict = verify(scene, image, options);
-  Json result = present_verdict(call, call.text("SCENE"), scene, image, verdict,
-                                vertex_findings(call, scene, check));
+  std::vector<std::string> findings = vertex_findings(call, scene, check);
+  const bool explains = call.has("--explain") && !(verdict.pass && check.wrong == 0);
+  const Json suspects = explains ? name_suspects(scene, port_choice(call), findings) : Json::array();
+  Json result = present_verdict(call, call.text("SCENE"), scene, image, verdict, findings);
+  result.set("suspects", suspects);
   result.set("device", device_json(run.device))
       .set("ports", port_list)
       .set("checked_vertices", check.checked)

@@ -18,26 +18,7 @@ constexpr int kPreviewFov = 45;
 /// What that field of view spans at a distance of 1: 2 tan(22.5 degrees).
 constexpr float kViewHeightAtOne = 0.82843F;
 
-/// JSON's strings are also TOML's.
-std::string toml_string(std::string_view text) { return Json(text).text(); }
-
-std::string toml_key(std::string_view key) {
-  const auto is_bare = [](char c) { return is_letter(c) || is_digit(c) || c == '_'; };
-  return std::all_of(key.begin(), key.end(), is_bare) ? std::string(key) : toml_string(key);
-}
-
 std::string vector_text(const glm::vec3& vector) { return numbers_text({vector, 0}, 3); }
-
-std::string rows_line(std::string_view key, const std::vector<std::string>& rows) {
-  std::string text = fmt::format("{} = [{}]\n", key, fmt::join(rows, ", "));
-  if (text.size() <= kSceneLineWidth) return text;
-  text = fmt::format("{} = [\n ", key);
-  for (const std::string& row : rows) {
-    if (text.size() - text.rfind('\n') + row.size() + 1 > kSceneLineWidth) text += "\n ";
-    text += ' ' + row + ',';
-  }
-  return text + "\n]\n";
-}
 
 std::string key_lines(const std::vector<PlannedKey>& keys, std::string_view heading = "") {
   std::string text;
@@ -59,30 +40,6 @@ std::string path_text(const std::filesystem::path& file, const std::filesystem::
       resolved(file.parent_path()).lexically_proximate(resolved(folder));
   const std::string text = (route / file.filename()).lexically_normal().generic_string();
   return toml_string(text.find_first_of("./") == std::string::npos ? "./" + text : text);
-}
-
-std::string shader_lines(const language::ShaderRequest& request,
-                         const std::filesystem::path& folder) {
-  std::string files = path_text(request.fragment, folder);
-  if (request.vertex.empty()) {
-    files = fmt::format("{{ fragment = {} }}", files);
-  } else if (request.vertex != request.fragment) {
-    files =
-        fmt::format("{{ vertex = {}, fragment = {} }}", path_text(request.vertex, folder), files);
-  }
-  std::string text = fmt::format("shader = {}\n", files);
-  for (const auto& [key, value] : {std::pair{"technique", &request.technique},
-                                   {"pass", &request.pass},
-                                   {"vertex_entry", &request.vertex_entry},
-                                   {"fragment_entry", &request.fragment_entry}}) {
-    if (!value->empty()) text += fmt::format("{} = {}\n", key, toml_string(*value));
-  }
-  std::vector<std::string> rows;
-  for (const std::string& keyword : request.keywords) rows.push_back(toml_string(keyword));
-  if (!rows.empty()) text += rows_line("keywords", rows);
-  rows.clear();
-  for (const auto& include : request.include_folders) rows.push_back(path_text(include, folder));
-  return rows.empty() ? text : text + rows_line("include_folders", rows);
 }
 
 std::string camera_lines(const PreviewPlan& plan) {
@@ -212,6 +169,48 @@ Pose pose_of_mesh(const PreviewPlan& plan) {
 }
 
 }  // namespace
+
+std::string toml_string(std::string_view text) { return Json(text).text(); }
+
+std::string toml_key(std::string_view key) {
+  const auto is_bare = [](char c) { return is_letter(c) || is_digit(c) || c == '_'; };
+  return std::all_of(key.begin(), key.end(), is_bare) ? std::string(key) : toml_string(key);
+}
+
+std::string rows_line(std::string_view key, const std::vector<std::string>& rows) {
+  std::string text = fmt::format("{} = [{}]\n", key, fmt::join(rows, ", "));
+  if (text.size() <= kSceneLineWidth) return text;
+  text = fmt::format("{} = [\n ", key);
+  for (const std::string& row : rows) {
+    if (text.size() - text.rfind('\n') + row.size() + 1 > kSceneLineWidth) text += "\n ";
+    text += ' ' + row + ',';
+  }
+  return text + "\n]\n";
+}
+
+std::string shader_lines(const language::ShaderRequest& request,
+                         const std::filesystem::path& folder) {
+  std::string files = path_text(request.fragment, folder);
+  if (request.vertex.empty()) {
+    files = fmt::format("{{ fragment = {} }}", files);
+  } else if (request.vertex != request.fragment) {
+    files =
+        fmt::format("{{ vertex = {}, fragment = {} }}", path_text(request.vertex, folder), files);
+  }
+  std::string text = fmt::format("shader = {}\n", files);
+  for (const auto& [key, value] : {std::pair{"technique", &request.technique},
+                                   {"pass", &request.pass},
+                                   {"vertex_entry", &request.vertex_entry},
+                                   {"fragment_entry", &request.fragment_entry}}) {
+    if (!value->empty()) text += fmt::format("{} = {}\n", key, toml_string(*value));
+  }
+  std::vector<std::string> rows;
+  for (const std::string& keyword : request.keywords) rows.push_back(toml_string(keyword));
+  if (!rows.empty()) text += rows_line("keywords", rows);
+  rows.clear();
+  for (const auto& include : request.include_folders) rows.push_back(path_text(include, folder));
+  return rows.empty() ? text : text + rows_line("include_folders", rows);
+}
 
 std::string numbers_text(const glm::vec4& numbers, int count) {
   std::vector<double> rounded(count);

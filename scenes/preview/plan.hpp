@@ -74,6 +74,15 @@ std::string preview_draw_name(const language::ShaderRequest& request);
 /// The scene file, for saving in `folder`.
 std::string scene_text(const PreviewPlan& plan, const std::filesystem::path& folder);
 
+/// JSON's strings are also TOML's.
+std::string toml_string(std::string_view text);
+std::string toml_key(std::string_view key);
+/// "key = [rows]", over several lines if it is long.
+std::string rows_line(std::string_view key, const std::vector<std::string>& rows);
+/// A draw's keys that name the shader, for a scene in `folder`.
+std::string shader_lines(const language::ShaderRequest& request,
+                         const std::filesystem::path& folder);
+
 /// "1.5" or "[1, 0.25]", to four decimals.
 std::string numbers_text(const glm::vec4& numbers, int count);
 
