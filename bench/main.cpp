@@ -38,7 +38,7 @@ namespace {
 using detail::word_list;
 
 constexpr auto kSections = word_list("frames", "threads", "memory", "scaling", "commands", "verify",
-                                     "files", "millions", "all");
+                                     "files", "millions", "diff", "all");
 constexpr auto kPeers = word_list("lavapipe", "SwiftShader");
 
 detail::Command benchmark_command() {
@@ -51,7 +51,7 @@ detail::Command benchmark_command() {
                       .required(false)
                       .repeated(),
                   option("--section", "NAME",
-                         "frames (the default), threads, memory, scaling, commands, verify, files, "
+                         "frames (the default), threads, memory, scaling, commands, verify, diff, files, "
                          "millions or all")
                       .repeated(),
                   option(
@@ -127,6 +127,7 @@ void run(const detail::Invocation& call) {
   if (wanted("threads")) time_threads(plan);
   if (wanted("commands")) time_commands(plan);
   if (wanted("verify")) time_verify(plan);
+  if (wanted("diff")) time_diff(plan);
 }
 
 }  // namespace

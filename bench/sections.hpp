@@ -54,5 +54,7 @@ void measure_scaling(const Plan& plan);
 void time_commands(const Plan& plan);
 /// Whole `verify` commands.
 void time_verify(const Plan& plan);
+/// Catalog shaders against their ports, right and wrong.
+void time_diff(const Plan& plan);
 
 }  // namespace plumbline::bench

@@ -89,8 +89,10 @@ void explain_difference(Harness& harness, const Sample& first, const DiffOptions
   if (!harness.pair().port.request) return;
   std::vector<Suspect> suspects = blame.suspects();
   add_definitions(harness.pair().port, suspects);
-  findings.edit = find_edit(harness, witnesses, suspects, options.effort);
-  if (findings.edit) findings.suspects.push_back({findings.edit->file, findings.edit->line, "one edit here makes the two equal"});
+  for (const Edit& edit : find_edits(harness, witnesses, suspects, options.effort)) {
+    if (!findings.edit) findings.edit = edit;
+    findings.suspects.push_back({edit.file, edit.line, "one edit here makes the two equal"});
+  }
   for (const Suspect& suspect : suspects) add_suspect(findings.suspects, suspect);
 }
 

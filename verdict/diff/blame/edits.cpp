@@ -15,9 +15,12 @@ namespace {
 /// What all trials together may compile, in bytes of source; a node counts as `kBytesPerNode`.
 constexpr double kEditBudget = 8e6;
 constexpr double kBytesPerNode = 12;
-constexpr std::size_t kMostLinesEdited = 14;
+constexpr std::size_t kMostLinesEdited = 24;
 constexpr std::size_t kLongestLineEdited = 400;
-constexpr int kMostSearchesOfEdits = 4;
+/// For the searches that test the edits, all together.
+constexpr int kMostInputsForEdits = 15000;
+constexpr std::size_t kMostEdits = 2;
+constexpr std::size_t kTrialsAfterAnEdit = 150;
 
 std::string_view line_of(const Side& side, const Suspect& suspect) {
   const std::vector<std::string_view> lines = lines_of(source_of(side, suspect.file));
@@ -94,22 +97,23 @@ class EditTrials {
     }
   }
 
-  bool is_spent() const { return searches_ >= kMostSearchesOfEdits; }
+  bool is_spent() const { return inputs_ >= kMostInputsForEdits; }
 
  private:
   bool agrees(const Pair& edited) {
     Harness harness(edited, harness_.links(), harness_.space());
-    const auto is_same = [&](const Sample& sample) { return harness.judge(sample).kind == Judgement::Kind::Same; };
+    harness.accepts_chaos = harness_.accepts_chaos;
+    const auto is_same = [&](const Sample& sample) { return !harness.judge(sample).differs(); };
     if (!std::ranges::all_of(witnesses_, is_same)) return false;
     const SearchResult result = search(harness, 1, 0.3);
     if (result.witness) witnesses_.insert(witnesses_.begin(), *result.witness);
-    searches_ += result.tried > 100 ? 1 : 0;
+    inputs_ += result.tried;
     return !result.witness;
   }
 
   const Harness& harness_;
   std::vector<Sample> witnesses_;
-  int searches_ = 0;
+  int inputs_ = 0;
 };
 
 }  // namespace
@@ -142,16 +146,17 @@ void add_definitions(const Side& port, std::vector<Suspect>& suspects) {
   }
   const std::vector<Suspect> later(suspects.begin() + static_cast<std::ptrdiff_t>(std::min(kLinesFollowed, suspects.size())), suspects.end());
   suspects.resize(suspects.size() - later.size());
+  if (!found.empty() && suspects[0].reason == kUsesOddNumber) add_suspect(suspects, found[0]);
   for (std::size_t i = 0; i < found.size() + later.size(); ++i) {
     if (i < later.size()) add_suspect(suspects, later[i]);
     if (i < found.size()) add_suspect(suspects, found[i]);
   }
 }
 
-std::optional<Edit> find_edit(const Harness& harness, const std::vector<Sample>& witnesses,
+std::vector<Edit> find_edits(const Harness& harness, const std::vector<Sample>& witnesses,
                               const std::vector<Suspect>& suspects, double effort) {
   const Side& port = harness.pair().port;
-  if (!port.request) return std::nullopt;
+  if (!port.request) return {};
   // By how late each is tried: rare kinds on the first lines alternate with common ones on later lines.
   std::vector<std::pair<double, Edit>> edits;
   Vocabulary vocabulary;
@@ -170,11 +175,16 @@ std::optional<Edit> find_edit(const Harness& harness, const std::vector<Sample>&
   std::ranges::stable_sort(edits, {}, &std::pair<double, Edit>::first);
   edits.resize(std::min(edits.size(), static_cast<std::size_t>(effort * std::max(40.0, kEditBudget / cost_of_compiling(port)))));
   EditTrials trials(harness, witnesses);
-  for (const auto& [lateness, edit] : edits) {
-    if (trials.is_spent()) break;
-    if (trials.mends(edit)) return edit;
+  std::vector<Edit> found;
+  std::size_t end = edits.size();
+  for (std::size_t i = 0; i < end && found.size() < kMostEdits && !trials.is_spent(); ++i) {
+    const Edit& edit = edits[i].second;
+    const auto is_on_its_line = [&](const Edit& other) { return other.line == edit.line && other.file == edit.file; };
+    if (std::ranges::any_of(found, is_on_its_line) || !trials.mends(edit)) continue;
+    found.push_back(edit);
+    end = std::min(end, i + kTrialsAfterAnEdit);
   }
-  return std::nullopt;
+  return found;
 }
 
 }  // namespace plumbline::detail::diff

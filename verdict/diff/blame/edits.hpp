@@ -16,8 +16,9 @@ struct Edit {
   std::string after;
 };
 
-/// An edit after which a new search finds no difference.
-std::optional<Edit> find_edit(const Harness& harness, const std::vector<Sample>& witnesses,
+/// Edits after each of which a new search finds no difference: up to two, on different lines, the
+/// likelier first. A wrong value can often be mended on any line that it passes.
+std::vector<Edit> find_edits(const Harness& harness, const std::vector<Sample>& witnesses,
                               const std::vector<Suspect>& suspects, double effort);
 
 /// Adds the lines that define the constants and macros which the first suspects use.

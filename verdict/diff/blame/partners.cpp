@@ -84,14 +84,13 @@ void Partners::match(const Harness& harness) {
     const auto& others = sorted[1 - side];
     for (const auto& [key, value] : sorted[side]) {
       auto other = std::ranges::lower_bound(others, key - 2 * kAgreement, {}, &std::pair<double, Value>::first);
-      bool is_found = false;
-      for (; !is_found && other != others.end() && other->first <= key + 2 * kAgreement; ++other) {
+      int& sign = has_partner_[side][value.stage][value.node];
+      for (; sign <= 0 && other != others.end() && other->first <= key + 2 * kAgreement; ++other) {
         const Value original = side == 0 ? value : other->second;
         const Value port = side == 0 ? other->second : value;
-        is_found = agree(original, port) || agree(original, port, -1);
+        sign = agree(original, port) ? 1 : agree(original, port, -1) ? -1 : sign;
       }
-      has_partner_[side][value.stage][value.node] = is_found ? 1 : 0;
-      if (side == 1 || !is_found || is_steady(0, value)) continue;
+      if (side == 1 || sign == 0 || is_steady(0, value)) continue;
       const Op op = harness.runner(0).machine(value.stage * kFragmentMachine).program().nodes[value.node].op;
       likeness_ += op > Op::Uniform && op != Op::Narrow && op != Op::Texel ? 1 : 0;
     }

@@ -26,6 +26,8 @@ class Partners {
 
   /// Whether the other side has this value, or its negative. Side 0 is the original.
   bool has_partner(int side, Value value) const { return has_partner_[side][value.stage][value.node] != 0; }
+  /// Whether the original has the negative of this value of the port, and not the value itself.
+  bool is_only_negated(Value of_port) const { return has_partner_[1][of_port.stage][of_port.node] < 0; }
   bool agree(Value of_original, Value of_port, double sign = 1) const;
   /// Whether it was the same on every input.
   bool is_steady(int side, Value value) const;
@@ -42,7 +44,7 @@ class Partners {
 
   std::size_t length_;  ///< a number for each corner of each sample
   std::array<std::array<std::vector<double>, 2>, 2> rows_;
-  std::array<std::array<std::vector<char>, 2>, 2> has_partner_;
+  std::array<std::array<std::vector<int>, 2>, 2> has_partner_;  ///< its sign, or 0
   int likeness_ = 0;
   bool outputs_agree_ = true;
 };

@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <map>
 
+#include "verdict/diff/pairing/likeness.hpp"
+
 namespace plumbline::detail::diff {
 namespace {
 
@@ -13,6 +15,28 @@ std::vector<Sample> with_generic_samples(const Space& space, std::vector<Sample>
 
 const Program& stage_program(const Side& side, int stage) {
   return stage == 0 ? side.code().vertex : side.code().fragment;
+}
+
+/// A function's parameter gets its value where the function is called.
+SourcePlace place_of_mark(const Program& program, const Mark& mark) {
+  const Mark* first = &mark;
+  const auto is_beside = [&](const Mark& other) {
+    return other.kind == Mark::Kind::Step && other.name != "return" && other.place.line == mark.place.line;
+  };
+  while (first != program.marks.data() && is_beside(*first)) --first;
+  return first != &mark && first->kind == Mark::Kind::Call && is_own_file(first->place.file) ? first->place : mark.place;
+}
+
+std::optional<Value> first_user_of_odd_number(const Side& side, const Cone& cone) {
+  for (const Value value : cone.values) {
+    const Program& program = stage_program(side, value.stage);
+    bool uses_one = false;
+    for_each_operand(program, value.node, [&](NodeId operand) {
+      uses_one |= program.nodes[operand].op == Op::Constant && cone.values.contains({value.stage, operand});
+    });
+    if (uses_one) return value;
+  }
+  return std::nullopt;
 }
 
 /// The lines of the user's files that a value belongs to.
@@ -29,7 +53,7 @@ class Lines {
       if (mark.kind == Mark::Kind::Call) places.push_back(mark.place);
       if (mark.kind == Mark::Kind::Return && !places.empty()) places.pop_back();
     }
-    if (value.node < program.places.size()) places.push_back(program.places[value.node]);
+    if (value.node < program.places.size() && program.nodes[value.node].op > Op::Uniform) places.push_back(program.places[value.node]);
     std::ranges::reverse(places);
     std::erase_if(places, [](const SourcePlace& place) { return !is_own_file(place.file); });
     return places;
@@ -40,7 +64,7 @@ class Lines {
     std::vector<SourcePlace> places;
     for (const Mark& mark : stage_program(side_, value.stage).marks) {
       if (mark.kind != Mark::Kind::Lookup && is_own_file(mark.place.file) && std::ranges::count(mark.nodes, value.node) > 0)
-        places.insert(places.begin(), mark.place);
+        places.insert(places.begin(), place_of_mark(stage_program(side_, value.stage), mark));
     }
     return places;
   }
@@ -116,6 +140,44 @@ void Blame::grow_cone(int side) {
   }
 }
 
+std::vector<Blame::NamedValue> Blame::named_upstream() const {
+  std::vector<NamedValue> steps;
+  for (int stage = 0; stage < 2; ++stage) {
+    const Program& program = stage_program(harness_.pair().port, stage);
+    std::vector<NodeId> roots;
+    for (const std::set<Value>* values : {&cones_[1].values, &cones_[1].wrong_outputs}) {
+      for (const Value value : *values) {
+        if (value.stage == stage) roots.push_back(value.node);
+      }
+    }
+    const std::vector<bool> feeds = live_nodes(program, roots);
+    for (const Mark& mark : program.marks) {
+      const auto counts = [&](NodeId node) { return feeds[node] && program.nodes[node].op > Op::Uniform; };
+      const auto node = std::ranges::find_if(mark.nodes, counts);
+      if (mark.kind != Mark::Kind::Lookup && is_own_file(mark.place.file) && node != mark.nodes.end())
+        steps.emplace_back(Value{stage, *node}, &mark);
+    }
+  }
+  return steps;
+}
+
+bool Blame::is_unlike_its_namesake(const NamedValue& step) const {
+  const int stage = step.first.stage;
+  const Mark& mark = *step.second;
+  const std::string stem = name_stem(mark.name);
+  const auto is_namesake = [&](const Mark& other) {
+    return other.kind == Mark::Kind::Step && other.nodes.size() == mark.nodes.size() && name_stem(other.name) == stem;
+  };
+  // Only a variable's last value counts: one side may build in steps what the other gives at once.
+  const std::vector<Mark>& own = stage_program(harness_.pair().port, stage).marks;
+  if (mark.kind != Mark::Kind::Step || std::any_of(&mark + 1, own.data() + own.size(), is_namesake)) return false;
+  const std::vector<Mark>& theirs = stage_program(harness_.pair().original, stage).marks;
+  return std::ranges::any_of(theirs, is_namesake) && std::ranges::none_of(theirs, [&](const Mark& other) {
+    return is_namesake(other) &&
+           std::ranges::equal(other.nodes, mark.nodes, [&](NodeId a, NodeId b) { return partners_.agree({stage, a}, {stage, b}); });
+  });
+}
+
 std::vector<Suspect> Blame::suspects() const {
   const Side& port = harness_.pair().port;
   const Lines lines(port);
@@ -123,6 +185,9 @@ std::vector<Suspect> Blame::suspects() const {
   std::vector<Suspect> suspects;
   const auto add = [&](const std::vector<SourcePlace>& places, std::size_t from, std::size_t to, const char* reason) {
     for (std::size_t i = from; i < std::min(to, places.size()); ++i) add_suspect(suspects, {places[i].file, places[i].line, reason});
+  };
+  const auto add_step = [&](const NamedValue& step, const char* reason) {
+    add({place_of_mark(stage_program(port, step.first.stage), *step.second)}, 0, 1, reason);
   };
   constexpr std::size_t kAll = 1000;
   constexpr const char* kStart = "here the port's values stop having partners";
@@ -136,17 +201,34 @@ std::vector<Suspect> Blame::suspects() const {
       }
     }
   }
+  // If each side uses a number that the other lacks, one has likely been typed for the other.
+  const std::optional<Value> odd_number = first_user_of_odd_number(port, cone);
+  if (odd_number && first_user_of_odd_number(harness_.pair().original, cones_[0]))
+    add(lines.making(*odd_number), 0, 1, kUsesOddNumber);
   if (!cone.frontier.empty()) add(lines.making(*cone.frontier.begin()), 0, 1, kStart);
   for (const Value value : cone.wrong_outputs) {
     if (!cone.values.contains(value) || stage_program(port, value.stage).nodes[value.node].op <= Op::Uniform)
       add(lines.naming(value), 0, 1, "it gives an output the wrong one of its values");
   }
-  if (!spoiled.empty()) add(lines.naming(*spoiled.begin()), std::max<std::size_t>(1, lines.naming(*spoiled.begin()).size()) - 1, kAll, "the first named value with no partner");
+  if (!spoiled.empty()) {
+    const std::vector<SourcePlace> places = lines.naming(*spoiled.begin());
+    if (!places.empty()) add({places.back()}, 0, 1, "the first named value with no partner");
+  }
+  // A value with the wrong sign, or one that lacks its last step, still has a partner: but not its namesake.
+  const std::vector<NamedValue> upstream = named_upstream();
+  const auto odd = std::ranges::find_if(upstream, [&](const NamedValue& step) { return is_unlike_its_namesake(step); });
+  if (odd != upstream.end()) add_step(*odd, "the original's value of this name is another");
+
+  const auto flipped = std::ranges::find_if(upstream, [&](const NamedValue& step) {
+    return std::ranges::any_of(step.second->nodes, [&](NodeId node) { return partners_.is_only_negated({step.first.stage, node}); });
+  });
+  if (flipped != upstream.end()) add_step(*flipped, "the original has this value with the other sign");
 
   // Where the port leaves a step out, the original goes on from a value that the port uses as it is.
-  for (auto value = cone.last_good.rbegin(); value != cone.last_good.rend() && suspects.size() < 3; ++value) {
+  for (auto value = cone.last_good.rbegin(); value != cone.last_good.rend() && suspects.size() < 3 && !cone.frontier.empty(); ++value) {
     const auto is_partner = [&](Value other) { return partners_.agree(other, *value) || partners_.agree(other, *value, -1); };
-    if (!partners_.is_steady(1, *value) && std::ranges::any_of(cones_[0].last_good, is_partner)) {
+    const bool is_in_first_stage = value->stage == cone.frontier.begin()->stage;
+    if (is_in_first_stage && !partners_.is_steady(1, *value) && std::ranges::any_of(cones_[0].last_good, is_partner)) {
       add(lines.naming(*value), 0, 1, "the last value with a partner: a step may be missing after it");
       if (suspects.size() > 1) break;
     }
@@ -154,6 +236,12 @@ std::vector<Suspect> Blame::suspects() const {
   for (const Value value : cone.frontier) add(lines.making(value), 0, 1, kStart);
   for (const Value value : cone.frontier) add(lines.making(value), 1, kAll, "it calls the function in which values part");
   for (const Value value : cone.last_good) add(lines.naming(value), 0, 1, "it gives a value to the line on which values part");
+  // An edit there may yet mend it.
+  constexpr std::size_t kLinesBefore = 8;
+  const std::size_t most = suspects.size() + kLinesBefore;
+  for (auto step = upstream.rbegin(); step != upstream.rend() && suspects.size() < most; ++step) {
+    if (!cone.values.contains(step->first)) add_step(*step, "it leads to the wrong output");
+  }
   for (const Value value : cone.values) {
     add(lines.making(value), 0, kAll, "it leads to the wrong output");
     add(lines.naming(value), 0, kAll, "it leads to the wrong output");
@@ -177,8 +265,8 @@ std::vector<Suspect> Blame::suspects() const {
   return suspects;
 }
 
-std::vector<std::pair<Value, const Mark*>> Blame::steps_taken(int side, int corner) const {
-  std::vector<std::pair<Value, const Mark*>> steps;
+std::vector<Blame::NamedValue> Blame::steps_taken(int side, int corner) const {
+  std::vector<NamedValue> steps;
   for (const int index : {corner, kFragmentMachine}) {
     if (index == kFragmentMachine ? !harness_.has_fragment() : !harness_.pair().compares_vertices()) continue;
     const Machine& machine = harness_.runner(side).machine(index);
@@ -193,13 +281,13 @@ std::vector<std::pair<Value, const Mark*>> Blame::steps_taken(int side, int corn
 }
 
 std::vector<TraceRow> Blame::traces(const Sample& sample) const {
-  using Step = std::pair<Value, const Mark*>;
+  using Step = NamedValue;
   const Judgement judgement = harness_.judge(sample);
   const Output& output = harness_.outputs()[judgement.output];
   const int corner = output.machine % kCorners;
   const std::array steps{steps_taken(0, corner), steps_taken(1, corner)};
   const auto shown = [&](int side, const Step& step) {
-    TraceStep result{step.second->name, {}, step.second->place.file, step.second->place.line};
+    TraceStep result{step.second->name.empty() ? "branch" : step.second->name, {}, step.second->place.file, step.second->place.line};
     const Machine& machine = harness_.runner(side).machine(step.first.stage == 0 ? corner : kFragmentMachine);
     for (const NodeId node : step.second->nodes) result.value.push_back(machine[node]);
     return result;
@@ -223,10 +311,13 @@ std::vector<TraceRow> Blame::traces(const Sample& sample) const {
   };
   for (const Step& step : steps[1]) {
     TraceRow row{std::nullopt, shown(1, step), is_spoiled(1, step)};
-    const auto is_counterpart = [&](const Step& other) { return row.parts ? is_spoiled(0, other) : are_partners(other, step); };
+    const auto is_counterpart = [&](const Step& other) { return other.second->kind == step.second->kind && (row.parts ? is_spoiled(0, other) : are_partners(other, step)); };
     row.original = first_unused([&](const Step& other) { return other.second->name == step.second->name && is_counterpart(other); });
     if (!row.original)
       row.original = first_unused([&](const Step& other) { return other.second->nodes.size() == step.second->nodes.size() && is_counterpart(other); });
+    const bool is_test = step.second->kind != Mark::Kind::Step;
+    if (!row.original && row.parts && is_test)
+      row.original = first_unused([&](const Step& other) { return other.second->kind == step.second->kind; });
     // Two steps may differ on other inputs and yet agree on this one.
     const auto is_near = [](double a, double b) { return std::abs(a - b) <= 1e-5 * (0.1 + std::abs(a)); };
     if (row.original && std::ranges::equal(row.original->value, row.port->value, is_near)) row.parts = false;

@@ -15,6 +15,8 @@ struct Suspect {
   std::string reason;
 };
 
+inline constexpr const char* kUsesOddNumber = "it uses a number that the original lacks";
+
 /// Adds it, unless its line is there already.
 void add_suspect(std::vector<Suspect>& suspects, Suspect suspect);
 
@@ -53,8 +55,13 @@ class Blame {
   std::vector<TraceRow> traces(const Sample& sample) const;
 
  private:
+  using NamedValue = std::pair<Value, const Mark*>;
+
   void grow_cone(int side);
-  std::vector<std::pair<Value, const Mark*>> steps_taken(int side, int corner) const;
+  /// The port's, in order: all that a wrong output depends on, with or without partners.
+  std::vector<NamedValue> named_upstream() const;
+  bool is_unlike_its_namesake(const NamedValue& step) const;
+  std::vector<NamedValue> steps_taken(int side, int corner) const;
 
   Harness& harness_;
   Partners partners_;

@@ -4,12 +4,33 @@
 
 #include <algorithm>
 
+#include "verdict/diff/search/search.hpp"
+
 namespace plumbline::detail::diff {
 namespace {
+
+/// Position, rotation and scale.
+constexpr int kTransformNumbers = 9;
 
 Sample with_usual(const Space& space, Sample sample, int first, int count) {
   for (int i = first; i < first + count; ++i) sample[i] = space.variables()[i].usual;
   return sample;
+}
+
+Space with_object_unmoved(const Space& space) {
+  Space unmoved = space;
+  for (const Quantity& quantity : space.quantities()) {
+    if (quantity.role >= Role::Position && quantity.role <= Role::Scale) unmoved.pin(quantity);
+  }
+  return unmoved;
+}
+
+/// A narrow branch may be reached in other ways, which putting numbers back does not find.
+std::optional<Sample> witness_within(const Harness& harness, const Space& narrower) {
+  constexpr double kEffort = 0.15;
+  Harness own(harness.pair(), harness.links(), narrower);
+  own.accepts_chaos = harness.accepts_chaos;
+  return search(own, 1, kEffort).witness;
 }
 
 std::string phrase_for(const Space& space, const Quantity& quantity) {
@@ -67,16 +88,21 @@ Sample simplified(const Space& space, Sample sample, const std::function<bool(co
 
 Sample shrunk(Harness& harness, const std::vector<Sample>& witnesses) {
   constexpr double kLargeEnough = 0.03;
-  const Sample* best = witnesses.data();
+  Sample best = witnesses[0];
   double gap = 0;
   for (const Sample& witness : witnesses) {
     const double own = std::min(harness.judge(witness).gap, 2 * kLargeEnough);
-    if (own > gap) std::tie(best, gap) = std::pair(&witness, own);
+    if (own > gap) std::tie(best, gap) = std::pair(witness, own);
   }
-  return simplified(harness.space(), *best, [&](const Sample& sample) {
+  const auto is_large = [&](const Sample& sample) {
     const Judgement judgement = harness.judge(sample);
     return judgement.differs() && judgement.gap >= gap / 2;
-  });
+  };
+  const Space& space = harness.space();
+  best = simplified(space, best, is_large);
+  if (best == with_usual(space, best, at::kPosition, kTransformNumbers)) return best;
+  const std::optional<Sample> other = witness_within(harness, with_object_unmoved(space));
+  return other && is_large(*other) ? simplified(space, *other, is_large) : best;
 }
 
 std::vector<std::string> conditions_of(Harness& harness, const std::vector<Sample>& witnesses) {
@@ -97,6 +123,9 @@ std::vector<std::string> conditions_of(Harness& harness, const std::vector<Sampl
     std::string phrase = phrase_for(space, quantity);
     if (phrase.empty() || !is_cured_by([&](Sample& sample) { sample = with_usual(space, sample, quantity.first, quantity.count); }))
       continue;
+    Space without = space;
+    without.pin(quantity);
+    if (witness_within(harness, without)) continue;
     if (quantity.role == Role::Time) {
       if (is_cured_by([](Sample& sample) { sample[at::kTime] = std::clamp(sample[at::kTime], -20.0, 20.0); }))
         phrase = "for large times";
@@ -110,7 +139,8 @@ std::vector<std::string> conditions_of(Harness& harness, const std::vector<Sampl
     conditions.push_back("only " + phrase);
   }
   // Either of two transforms may be enough to show it.
-  if (conditions.empty() && is_cured_by([&](Sample& sample) { sample = with_usual(space, sample, at::kPosition, 9); }))
+  if (conditions.empty() && is_cured_by([&](Sample& sample) { sample = with_usual(space, sample, at::kPosition, kTransformNumbers); }) &&
+      !witness_within(harness, with_object_unmoved(space)))
     conditions.emplace_back("only when the object is moved, turned or scaled");
   return conditions;
 }

@@ -211,6 +211,11 @@ const Quantity* Space::find(Role role, std::string_view name) const {
   return found == quantities_.end() ? nullptr : &*found;
 }
 
+void Space::pin(const Quantity& quantity) {
+  for (Variable& variable : std::span(variables_).subspan(quantity.first, quantity.count))
+    variable.low = variable.high = variable.usual;
+}
+
 Sample Space::usual() const {
   Sample sample;
   for (const Variable& variable : variables_) sample.push_back(variable.usual);

@@ -62,6 +62,9 @@ class Space {
   /// By the original's name for it, or `port_only(name)`. Null if there is none.
   const Quantity* find(Role role, std::string_view name) const;
 
+  /// Holds it at its usual value.
+  void pin(const Quantity& quantity);
+
   Sample usual() const;
   /// Plain and special values come up often, unless `is_generic`.
   Sample draw(std::uint64_t seed, bool is_generic = false) const;
