@@ -194,6 +194,7 @@ std::array<std::vector<double>, 2> Harness::spreads(const Sample& sample, Noise 
   const std::array<std::vector<double>, 2> exact = values_;
   std::array<std::vector<double>, 2> spread;
   spread.fill(std::vector<double>(outputs_.size()));
+  std::vector<char> came_near(outputs_.size());
   for (int round = 0; round < kNoisyRuns; ++round) {
     noise.dice = Dice(round / 2);
     noise.sign = round % 2 == 0 ? 1 : -1;
@@ -210,12 +211,19 @@ std::array<std::vector<double>, 2> Harness::spreads(const Sample& sample, Noise 
       }
     }
     run(shaken, &noise);
+    for (std::size_t i = 0; i < outputs_.size(); ++i) {
+      if (distance_between(values_[0][i], values_[1][i]) < kPlainToSee * size_of(i)) came_near[i] = 1;
+    }
     for (int side = 0; side < 2; ++side) {
       for (std::size_t i = 0; i < outputs_.size(); ++i)
         spread[side][i] = std::max(spread[side][i], distance_between(values_[side][i], exact[side][i]));
     }
   }
   run(sample);
+  // A port that is wild or NaN where the original is sound has no excuse in that.
+  for (std::size_t i = 0; i < outputs_.size(); ++i) {
+    if (came_near[i] == 0) spread[1][i] = std::min(spread[1][i], kIllConditioned * size_of(i));
+  }
   return spread;
 }
 
