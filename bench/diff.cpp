@@ -16,8 +16,9 @@ double diff_milliseconds(const std::string& shader, const std::string& text) {
   constexpr int kRounds = 3;
   const std::string file = shader + ".hlsl";
   const auto compare = [&] {
-    detail::diff::compare_shaders({detail::diff::Side(builtin_catalog().at(shader))},
-                                  detail::diff::load_sides({.vertex = file, .fragment = file, .texts = {{file, text}}}));
+    detail::diff::compare_shaders(
+        {detail::diff::Side(builtin_catalog().at(shader))},
+        detail::diff::load_sides({.vertex = file, .fragment = file, .texts = {{file, text}}}));
   };
   return interleaved_medians({compare}, kRounds)[0];
 }
@@ -26,7 +27,8 @@ double diff_milliseconds(const std::string& shader, const std::string& text) {
 
 void time_diff(const Plan& plan) {
   print_row(plan, {"diff, ms", "equal", "wrong"});
-  for (const std::string shader : {"rune-billboard", "godrays-billboard", "xna-matrix-cylindrical"}) {
+  for (const std::string shader :
+       {"rune-billboard", "godrays-billboard", "xna-matrix-cylindrical"}) {
     const std::string right = detail::ports::standalone_port(shader + ".hlsl");
     // No edit mends this one, so every edit is tried.
     std::string wrong = right;

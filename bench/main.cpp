@@ -47,19 +47,19 @@ detail::Command benchmark_command() {
       .name = "",
       .summary = "Time Plumbline, lavapipe and SwiftShader, in turns and on the same cores",
       .details = "--threads N keeps all three to N cores.",
-      .options = {argument("SCENE", "a name in bench/scenes or a file; by default, all five")
-                      .required(false)
-                      .repeated(),
-                  option("--section", "NAME",
-                         "frames (the default), threads, memory, scaling, commands, verify, diff, files, "
-                         "millions or all")
-                      .repeated(),
-                  option(
-                      "--against", "PLUMBLINE",
-                      "time this build against another's command, in place of the default section"),
-                  option("--frames", "N", "how many frames to time; by default, 11"),
-                  option("--without", "PEER", "leave out lavapipe or swiftshader").repeated(),
-                  flag("--variants", "also from two other cameras, with 512x512 textures")},
+      .options =
+          {argument("SCENE", "a name in bench/scenes or a file; by default, all five")
+               .required(false)
+               .repeated(),
+           option("--section", "NAME",
+                  "frames (the default), threads, memory, scaling, commands, verify, diff, files, "
+                  "millions or all")
+               .repeated(),
+           option("--against", "PLUMBLINE",
+                  "time this build against another's command, in place of the default section"),
+           option("--frames", "N", "how many frames to time; by default, 11"),
+           option("--without", "PEER", "leave out lavapipe or swiftshader").repeated(),
+           flag("--variants", "also from two other cameras, with 512x512 textures")},
       .shared = Shared::Render,
       .examples = {"halos cube-8k --without swiftshader --simd avx2", "--section all --variants"}};
 }

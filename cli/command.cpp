@@ -27,10 +27,10 @@ std::vector<Option> all_options(const Command& command) {
 }
 
 std::vector<Command> all_commands() {
-  return {render_command(), check_command(),   compare_command(),  verify_command(),
-          gpu_command(),    diff_command(), export_command(),  vertices_command(), trace_command(),
-          plot_command(),   inspect_command(), bench_command(),    shaders_command(),
-          info_command(),   init_command()};
+  return {render_command(),  check_command(), compare_command(), verify_command(),
+          gpu_command(),     diff_command(),  export_command(),  vertices_command(),
+          trace_command(),   plot_command(),  inspect_command(), bench_command(),
+          shaders_command(), info_command(),  init_command()};
 }
 
 }  // namespace plumbline::detail

@@ -152,7 +152,8 @@ Exit judge_on_device(const Invocation& call) {
   const Verdict verdict = verify(scene, image, options);
   std::vector<std::string> findings = vertex_findings(call, scene, check);
   const bool explains = call.has("--explain") && !(verdict.pass && check.wrong == 0);
-  const Json suspects = explains ? name_suspects(scene, port_choice(call), findings) : Json::array();
+  const Json suspects =
+      explains ? name_suspects(scene, port_choice(call), findings) : Json::array();
   Json result = present_verdict(call, call.text("SCENE"), scene, image, verdict, findings);
   result.set("suspects", suspects);
   result.set("device", device_json(run.device))

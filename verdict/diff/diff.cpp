@@ -16,15 +16,19 @@ constexpr std::size_t kMostSuspects = 6;
 
 /// Unless the user says otherwise, the port is taken to run in the original's world.
 Convention usual_convention(const Side& original) {
-  if (original.is_effect() || (!original.request && original.name.starts_with("xna-"))) return Convention::Xna;
+  if (original.is_effect() || (!original.request && original.name.starts_with("xna-")))
+    return Convention::Xna;
   return original.language == "glsl" ? Convention::OpenGl : Convention::Unity;
 }
 
 Findings paired(const Variant::Candidate& candidate, const DiffOptions& options) {
-  const Convention usual = options.near ? options.near->convention : usual_convention(candidate.original);
-  Findings findings{{candidate.original, candidate.port, options.conventions.value_or(std::array{usual, usual}), options.near}};
+  const Convention usual =
+      options.near ? options.near->convention : usual_convention(candidate.original);
+  Findings findings{{candidate.original, candidate.port,
+                     options.conventions.value_or(std::array{usual, usual}), options.near}};
   if (!findings.pair.compares_vertices() && !findings.pair.compares_fragments())
-    throw Error(fmt::format("{} and {} have no stage in common", candidate.original.name, candidate.port.name));
+    throw Error(fmt::format("{} and {} have no stage in common", candidate.original.name,
+                            candidate.port.name));
   findings.pairing = pair_up(findings.pair, options.pairs);
   findings.variant = candidate.name;
   return findings;
@@ -44,7 +48,8 @@ Findings most_alike(const Variant& variant, const DiffOptions& options) {
       best_score = score;
     } catch (const Error&) {
       // If none can be paired, the first says why.
-      if (!best && &candidate == &variant.candidates.back()) return paired(variant.candidates[0], options);
+      if (!best && &candidate == &variant.candidates.back())
+        return paired(variant.candidates[0], options);
     }
   }
   return best.value();
@@ -63,19 +68,22 @@ Witness describe_witness(Harness& harness, const Sample& sample) {
     const bool is_usual = std::equal(first, first + quantity.count, usual.begin() + quantity.first);
     if ((is_usual && quantity.role != Role::Eye) || quantity.role == Role::Texture) continue;
     std::vector<float> numbers(first, first + quantity.count);
-    if (quantity.role == Role::Eye) numbers = {camera.position.x, camera.position.y, camera.position.z};
+    if (quantity.role == Role::Eye)
+      numbers = {camera.position.x, camera.position.y, camera.position.z};
     if (quantity.role == Role::Aim) numbers = {camera.target.x, camera.target.y, camera.target.z};
     const bool is_attribute = quantity.role == Role::Attribute;
     if (is_attribute && witness.vertex && quantity.count > 1) {
       const auto own = first + static_cast<std::ptrdiff_t>(*witness.vertex) * quantity.size;
       numbers.assign(own, own + quantity.size);
     }
-    witness.inputs.emplace_back(is_attribute ? "mesh." + quantity.attribute.name : quantity.name, numbers);
+    witness.inputs.emplace_back(is_attribute ? "mesh." + quantity.attribute.name : quantity.name,
+                                numbers);
   }
   return witness;
 }
 
-void explain_difference(Harness& harness, const Sample& first, const DiffOptions& options, Findings& findings) {
+void explain_difference(Harness& harness, const Sample& first, const DiffOptions& options,
+                        Findings& findings) {
   std::vector<Sample> witnesses = more_witnesses(harness, first, options.seed);
   const Sample plainest = shrunk(harness, witnesses);
   Witness& witness = findings.witness.emplace(describe_witness(harness, plainest));
@@ -112,32 +120,39 @@ void compare_pair(Findings& findings, const DiffOptions& options) {
     };
     note(result.undefined, "they differ, but the original is NaN, infinite or undefined there");
     note(result.ill_conditioned, "they differ, but the original is ill-conditioned there");
-    if (result.without_result * 2 > result.tried) note(result.without_result, "the original has no finite result to compare");
+    if (result.without_result * 2 > result.tried)
+      note(result.without_result, "the original has no finite result to compare");
   }
 
   findings.state = state_differences(pair, findings.pairing.links);
   std::vector<Suspect> suspects;
   for (const StateDifference& difference : findings.state) {
     const std::vector<Suspect> own = state_suspects(pair.port, difference);
-    for (std::size_t i = 0; i < (findings.witness ? std::min<std::size_t>(1, own.size()) : own.size()); ++i) add_suspect(suspects, own[i]);
+    for (std::size_t i = 0;
+         i < (findings.witness ? std::min<std::size_t>(1, own.size()) : own.size()); ++i)
+      add_suspect(suspects, own[i]);
   }
   for (const Suspect& suspect : suspects) add_suspect(findings.suspects, suspect);
   if (findings.witness && !suspects.empty()) {
     // The state's line is certain, and so comes right after the likeliest.
     const auto certain = std::ranges::find(findings.suspects, suspects[0].line, &Suspect::line);
-    if (certain != findings.suspects.begin()) std::rotate(findings.suspects.begin() + 1, certain, certain + 1);
+    if (certain != findings.suspects.begin())
+      std::rotate(findings.suspects.begin() + 1, certain, certain + 1);
   }
   findings.suspects.resize(std::min(findings.suspects.size(), kMostSuspects));
   if (pair.compares_vertices() != pair.compares_fragments())
-    findings.notes.push_back(fmt::format("only the {} stage is compared", pair.compares_vertices() ? "vertex" : "fragment"));
+    findings.notes.push_back(fmt::format("only the {} stage is compared",
+                                         pair.compares_vertices() ? "vertex" : "fragment"));
   if (tells_state(pair.original, pair.port) != tells_state(pair.port, pair.original))
-    findings.notes.push_back(fmt::format("the {} says nothing of render state, so that is not compared",
-                                         tells_state(pair.original, pair.port) ? "port" : "original"));
+    findings.notes.push_back(
+        fmt::format("the {} says nothing of render state, so that is not compared",
+                    tells_state(pair.original, pair.port) ? "port" : "original"));
 }
 
 }  // namespace
 
-Findings compare_shaders(const std::vector<Side>& original, const std::vector<Side>& port, const DiffOptions& options) {
+Findings compare_shaders(const std::vector<Side>& original, const std::vector<Side>& port,
+                         const DiffOptions& options) {
   const StandardFloats standard_floats;
   const Variants variants = variants_of(original, port);
   std::optional<Findings> all;
@@ -152,7 +167,8 @@ Findings compare_shaders(const std::vector<Side>& original, const std::vector<Si
     }
     all->tried += findings.tried;
     all->variant += (all->variant.empty() ? "as it stands; " : "; ") + findings.variant;
-    all->unreached.insert(all->unreached.end(), findings.unreached.begin(), findings.unreached.end());
+    all->unreached.insert(all->unreached.end(), findings.unreached.begin(),
+                          findings.unreached.end());
     for (const std::string& note : findings.notes) {
       if (std::ranges::count(all->notes, note) == 0) all->notes.push_back(note);
     }

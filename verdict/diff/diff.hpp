@@ -14,7 +14,8 @@
 namespace plumbline::detail::diff {
 
 struct DiffOptions {
-  std::vector<std::pair<std::string, std::string>> pairs{};  ///< the original's name, and the port's
+  std::vector<std::pair<std::string, std::string>>
+      pairs{};  ///< the original's name, and the port's
   std::optional<std::array<Convention, 2>> conventions{};
   std::optional<Scene> near{};  ///< with one draw
   std::uint64_t seed = 1;
@@ -49,8 +50,9 @@ struct Findings {
   std::optional<Edit> edit{};
 };
 
-/// Each list holds a shader's passes. Techniques and keywords that both have are compared too, until
-/// one differs. Throws `Error` if the two cannot be paired.
-Findings compare_shaders(const std::vector<Side>& original, const std::vector<Side>& port, const DiffOptions& options = {});
+/// Each list holds a shader's passes. Techniques and keywords that both have are compared too,
+/// until one differs. Throws `Error` if the two cannot be paired.
+Findings compare_shaders(const std::vector<Side>& original, const std::vector<Side>& port,
+                         const DiffOptions& options = {});
 
 }  // namespace plumbline::detail::diff

@@ -19,7 +19,7 @@ struct Edit {
 /// Edits after each of which a new search finds no difference: up to two, on different lines, the
 /// likelier first. A wrong value can often be mended on any line that it passes.
 std::vector<Edit> find_edits(const Harness& harness, const std::vector<Sample>& witnesses,
-                              const std::vector<Suspect>& suspects, double effort);
+                             const std::vector<Suspect>& suspects, double effort);
 
 /// Adds the lines that define the constants and macros which the first suspects use.
 void add_definitions(const Side& port, std::vector<Suspect>& suspects);

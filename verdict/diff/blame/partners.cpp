@@ -22,7 +22,8 @@ double key_of(std::span<const double> row) {
 
 }  // namespace
 
-Partners::Partners(Harness& harness, std::span<const Sample> samples) : length_(samples.size() * kCorners) {
+Partners::Partners(Harness& harness, std::span<const Sample> samples)
+    : length_(samples.size() * kCorners) {
   for (int side = 0; side < 2; ++side) {
     for (const int machine : {0, kFragmentMachine}) {
       const std::size_t count = harness.runner(side).machine(machine).program().nodes.size();
@@ -34,7 +35,8 @@ Partners::Partners(Harness& harness, std::span<const Sample> samples) : length_(
   for (std::size_t i = 0; i < samples.size(); ++i) {
     harness.run(samples[i]);
     record(harness, i);
-    for (std::size_t k = 0; k < is_off.size(); ++k) is_off[k] = is_off[k] != 0 || harness.is_off(k) ? 1 : 0;
+    for (std::size_t k = 0; k < is_off.size(); ++k)
+      is_off[k] = is_off[k] != 0 || harness.is_off(k) ? 1 : 0;
   }
   outputs_agree_ = std::ranges::count(is_off, 1) == 0;
   likeness_ = kWeightOfOutput * static_cast<int>(std::ranges::count(is_off, 0));
@@ -45,18 +47,21 @@ void Partners::record(const Harness& harness, std::size_t sample) {
   for (int side = 0; side < 2; ++side) {
     for (int corner = 0; corner < kCorners; ++corner) {
       for (const int index : {corner, kFragmentMachine}) {
-        const bool ran = index == kFragmentMachine ? harness.has_fragment() : harness.pair().compares_vertices();
+        const bool ran =
+            index == kFragmentMachine ? harness.has_fragment() : harness.pair().compares_vertices();
         if (!ran) continue;
         const Machine& machine = harness.runner(side).machine(index);
         std::vector<double>& rows = rows_[side][stage_of_machine(index)];
-        for (const NodeId id : machine.steps()) rows[id * length_ + sample * kCorners + corner] = machine[id];
+        for (const NodeId id : machine.steps())
+          rows[id * length_ + sample * kCorners + corner] = machine[id];
       }
     }
   }
 }
 
 bool Partners::agree(Value of_original, Value of_port, double sign) const {
-  return std::ranges::equal(row(0, of_original), row(1, of_port), [&](double a, double b) { return are_close(a, sign * b); });
+  return std::ranges::equal(row(0, of_original), row(1, of_port),
+                            [&](double a, double b) { return are_close(a, sign * b); });
 }
 
 bool Partners::is_steady(int side, Value value) const {
@@ -83,7 +88,8 @@ void Partners::match(const Harness& harness) {
   for (int side = 0; side < 2; ++side) {
     const auto& others = sorted[1 - side];
     for (const auto& [key, value] : sorted[side]) {
-      auto other = std::ranges::lower_bound(others, key - 2 * kAgreement, {}, &std::pair<double, Value>::first);
+      auto other = std::ranges::lower_bound(others, key - 2 * kAgreement, {},
+                                            &std::pair<double, Value>::first);
       int& sign = has_partner_[side][value.stage][value.node];
       for (; sign <= 0 && other != others.end() && other->first <= key + 2 * kAgreement; ++other) {
         const Value original = side == 0 ? value : other->second;
@@ -91,7 +97,8 @@ void Partners::match(const Harness& harness) {
         sign = agree(original, port) ? 1 : agree(original, port, -1) ? -1 : sign;
       }
       if (side == 1 || sign == 0 || is_steady(0, value)) continue;
-      const Op op = harness.runner(0).machine(value.stage * kFragmentMachine).program().nodes[value.node].op;
+      const Op op =
+          harness.runner(0).machine(value.stage * kFragmentMachine).program().nodes[value.node].op;
       likeness_ += op > Op::Uniform && op != Op::Narrow && op != Op::Texel ? 1 : 0;
     }
   }

@@ -25,9 +25,13 @@ class Partners {
   Partners(Harness& harness, std::span<const Sample> samples);
 
   /// Whether the other side has this value, or its negative. Side 0 is the original.
-  bool has_partner(int side, Value value) const { return has_partner_[side][value.stage][value.node] != 0; }
+  bool has_partner(int side, Value value) const {
+    return has_partner_[side][value.stage][value.node] != 0;
+  }
   /// Whether the original has the negative of this value of the port, and not the value itself.
-  bool is_only_negated(Value of_port) const { return has_partner_[1][of_port.stage][of_port.node] < 0; }
+  bool is_only_negated(Value of_port) const {
+    return has_partner_[1][of_port.stage][of_port.node] < 0;
+  }
   bool agree(Value of_original, Value of_port, double sign = 1) const;
   /// Whether it was the same on every input.
   bool is_steady(int side, Value value) const;

@@ -11,7 +11,8 @@ constexpr std::size_t kMostPairingTrials = 700;
 constexpr int kNoOption = -1;
 
 bool collide(const OpenChoice::Option& a, const OpenChoice::Option& b) {
-  return a.link.kind == b.link.kind && !a.link.original.empty() && a.link.original == b.link.original &&
+  return a.link.kind == b.link.kind && !a.link.original.empty() &&
+         a.link.original == b.link.original &&
          (a.link.builtin != nullptr || b.link.builtin != nullptr ||
           (a.link.offset < b.link.offset + b.size && b.link.offset < a.link.offset + a.size));
 }
@@ -77,13 +78,15 @@ class Chooser {
     result.likeness = likeness_of(pair_, links, &result.is_perfect);
     // Outputs that are not linked are not compared, and so cannot disagree.
     for (std::size_t i = 0; i < picks.size(); ++i)
-      result.is_perfect &= picks[i] != kNoOption || choices_[i].options[0].link.kind != PortKind::Varying;
+      result.is_perfect &=
+          picks[i] != kNoOption || choices_[i].options[0].link.kind != PortKind::Varying;
     return scores_[picks] = result;
   }
 
   bool is_free(const Picks& picks, std::size_t which, int option) const {
     for (std::size_t i = 0; i < picks.size(); ++i) {
-      if (i != which && picks[i] != kNoOption && collide(choices_[i].options[picks[i]], choices_[which].options[option]))
+      if (i != which && picks[i] != kNoOption &&
+          collide(choices_[i].options[picks[i]], choices_[which].options[option]))
         return false;
     }
     return true;
@@ -92,12 +95,14 @@ class Chooser {
   Picks by_priors() const {
     std::vector<std::tuple<double, std::size_t, int>> order;
     for (std::size_t i = 0; i < choices_.size(); ++i) {
-      for (int k = 0; k < std::ssize(choices_[i].options); ++k) order.emplace_back(-choices_[i].options[k].prior, i, k);
+      for (int k = 0; k < std::ssize(choices_[i].options); ++k)
+        order.emplace_back(-choices_[i].options[k].prior, i, k);
     }
     std::ranges::sort(order);
     Picks picks(choices_.size(), kNoOption);
     for (const auto& [prior, which, option] : order) {
-      if (prior < 0 && picks[which] == kNoOption && is_free(picks, which, option)) picks[which] = option;
+      if (prior < 0 && picks[which] == kNoOption && is_free(picks, which, option))
+        picks[which] = option;
     }
     return picks;
   }
@@ -159,7 +164,8 @@ int likeness_of(const Pair& pair, const Links& links, bool* outputs_agree) {
   return partners.likeness();
 }
 
-Links choose_by_values(const Pair& pair, const Links& settled, const std::vector<OpenChoice>& choices) {
+Links choose_by_values(const Pair& pair, const Links& settled,
+                       const std::vector<OpenChoice>& choices) {
   return choices.empty() ? Links{} : Chooser(pair, settled, choices).run();
 }
 

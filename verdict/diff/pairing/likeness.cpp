@@ -10,7 +10,8 @@ namespace plumbline::detail::diff {
 namespace {
 
 std::vector<std::string> stem_words(std::string_view name) {
-  constexpr auto kPrefixes = word_list("u", "x", "g", "m", "i", "f", "a", "v", "o", "s", "t", "in", "out", "vs", "fs", "uniform");
+  constexpr auto kPrefixes = word_list("u", "x", "g", "m", "i", "f", "a", "v", "o", "s", "t", "in",
+                                       "out", "vs", "fs", "uniform");
   std::vector<std::string> words = name_words(name.substr(name.rfind('.') + 1));
   if (words.size() > 1 && std::ranges::count(kPrefixes, words[0]) > 0) words.erase(words.begin());
   return words;
@@ -25,7 +26,8 @@ double share_found(const std::vector<std::string>& words, const std::vector<std:
     const auto meets = [&](const std::string& other) {
       return other == word || (other.size() >= 3 && word.starts_with(other));
     };
-    const bool is_found = std::ranges::any_of(in, meets) || (word.size() >= 3 && joined.find(word) != std::string::npos);
+    const bool is_found = std::ranges::any_of(in, meets) ||
+                          (word.size() >= 3 && joined.find(word) != std::string::npos);
     found += is_found ? static_cast<double>(word.size()) : 0;
     all += static_cast<double>(word.size());
   }

@@ -62,14 +62,19 @@ void declare_parameters(const Side& side, const Reads& reads, std::vector<Declar
     const ParameterInfo& parameter = code.parameters[i];
     if (parameter.name.ends_with(kRemainderSuffix)) continue;
     const language::DeclaredUniform* uniform = side.uniform(parameter.name);
-    const int size = std::max(parameter.element_size, static_cast<int>(parameter.default_value.size()));
-    const bool is_indexed = reads.indexes_uniforms && (uniform != nullptr ? uniform->is_read : size > 4);
+    const int size =
+        std::max(parameter.element_size, static_cast<int>(parameter.default_value.size()));
+    const bool is_indexed =
+        reads.indexes_uniforms && (uniform != nullptr ? uniform->is_read : size > 4);
     const bool is_read = is_indexed || has_any(reads.slots, code.parameter_slots[i], size);
-    const bool is_square = uniform != nullptr && uniform->type.kind == language::Type::Kind::Matrix &&
+    const bool is_square = uniform != nullptr &&
+                           uniform->type.kind == language::Type::Kind::Matrix &&
                            uniform->type.rows == uniform->type.columns;
-    const bool is_zero = std::ranges::all_of(parameter.default_value, [](float x) { return x == 0; });
-    const bool is_unset = uniform != nullptr && side.property(parameter.name) == nullptr &&
-                          (uniform->is_read ? std::ranges::count(code.unset, parameter.name) > 0 : is_zero);
+    const bool is_zero =
+        std::ranges::all_of(parameter.default_value, [](float x) { return x == 0; });
+    const bool is_unset =
+        uniform != nullptr && side.property(parameter.name) == nullptr &&
+        (uniform->is_read ? std::ranges::count(code.unset, parameter.name) > 0 : is_zero);
     all.push_back({.kind = PortKind::Parameter,
                    .name = parameter.name,
                    .size = size,
@@ -85,7 +90,8 @@ void declare_textures(const Side& side, const Reads& reads, std::vector<Declared
   std::set<std::string> samplers;
   for (std::size_t i = 0; i < textures.size(); ++i) {
     samplers.insert(textures[i].sampler_name);
-    if (!reads.textures.contains(i) || find_declared(all, PortKind::Texture, textures[i].name) != nullptr)
+    if (!reads.textures.contains(i) ||
+        find_declared(all, PortKind::Texture, textures[i].name) != nullptr)
       continue;
     all.push_back({.kind = PortKind::Texture,
                    .name = textures[i].name,

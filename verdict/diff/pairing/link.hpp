@@ -44,9 +44,9 @@ const Link* link_of_original(const Links& links, PortKind kind, std::string_view
 struct Declared {
   PortKind kind;
   std::string name;
-  int size = 1;              ///< for a texture, its shape
-  bool is_read = false;      ///< by a stage that runs
-  std::string semantic{};    ///< of an attribute or a varying
+  int size = 1;            ///< for a texture, its shape
+  bool is_read = false;    ///< by a stage that runs
+  std::string semantic{};  ///< of an attribute or a varying
   StandardAttribute standard = StandardAttribute::None;
   int first = 0;             ///< its first input or slot, or a texture's index; -1 if it has none
   bool has_default = false;  ///< of a parameter; a texture has one if it reads the frame

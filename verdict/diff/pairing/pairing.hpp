@@ -33,7 +33,8 @@ struct OpenChoice {
 
 /// Picks at most one option of each, so that the most values agree. One with a low prior is kept
 /// only if values speak for it.
-Links choose_by_values(const Pair& pair, const Links& settled, const std::vector<OpenChoice>& choices);
+Links choose_by_values(const Pair& pair, const Links& settled,
+                       const std::vector<OpenChoice>& choices);
 
 inline constexpr double kFairPrior = 0.45;
 

@@ -25,7 +25,8 @@ bool reads_pixel_position(const Program& program) {
   const std::vector<bool> live = live_nodes(program);
   for (NodeId id = 0; id < live.size(); ++id) {
     const Node& node = program.nodes[id];
-    if (live[id] && node.op == Op::Builtin && node.index <= static_cast<unsigned>(FragmentValue::Depth))
+    if (live[id] && node.op == Op::Builtin &&
+        node.index <= static_cast<unsigned>(FragmentValue::Depth))
       return true;
   }
   return false;
@@ -63,7 +64,8 @@ Harness::Harness(const Pair& pair, const Links& links, const Space& space, bool 
         varying_numbers_[1][port->first + i] = original->first + link.offset + i;
     }
   }
-  for (int corner = 0; corner < kCorners && pair.compares_vertices(); ++corner) list_vertex_outputs(corner);
+  for (int corner = 0; corner < kCorners && pair.compares_vertices(); ++corner)
+    list_vertex_outputs(corner);
   if (pair.compares_fragments()) list_fragment_outputs();
   for (std::vector<double>& values : values_) values.resize(outputs_.size());
 }
@@ -72,16 +74,22 @@ void Harness::list_vertex_outputs(int corner) {
   const Program& original = pair_.original.code().vertex;
   const Program& port = pair_.port.code().vertex;
   const auto add = [&](const std::string& name, int of_original, int of_port) {
-    outputs_.push_back({name, corner, {original.outputs[of_original], port.outputs[of_port]}, {of_original, of_port}});
+    outputs_.push_back({name,
+                        corner,
+                        {original.outputs[of_original], port.outputs[of_port]},
+                        {of_original, of_port}});
   };
   for (int i = 0; i < 4; ++i) add(std::string("clip.") + "xyzw"[i], i, i);
-  if (draws_points_) outputs_.push_back({"point size", corner, {original.point_size, port.point_size}});
+  if (draws_points_)
+    outputs_.push_back({"point size", corner, {original.point_size, port.point_size}});
   if (pair_.compares_fragments()) return;
   int number = 0;
   for (const VaryingInfo& varying : pair_.port.code().varyings) {
     for (int i = 0; i < varying.size; ++i, ++number) {
       const int partner = varying_numbers_[1][number];
-      if (partner >= 0) add(varying.size == 1 ? varying.name : varying.name + '.' + "xyzw"[i], 4 + partner, 4 + number);
+      if (partner >= 0)
+        add(varying.size == 1 ? varying.name : varying.name + '.' + "xyzw"[i], 4 + partner,
+            4 + number);
     }
   }
 }
@@ -92,9 +100,12 @@ void Harness::list_fragment_outputs() {
   outputs_.push_back({"discard", kFragmentMachine, {original.discard, port.discard}});
   for (int i = 0; i < 4; ++i) {
     if (pair_.original.shader.info().state.color_mask[i])
-      outputs_.push_back({std::string("color.") + "rgba"[i], kFragmentMachine, {original.outputs[i], port.outputs[i]}});
+      outputs_.push_back({std::string("color.") + "rgba" [i], kFragmentMachine, {
+                            original.outputs[i], port.outputs[i]
+                          }});
   }
-  if (original.depth || port.depth) outputs_.push_back({"depth", kFragmentMachine, {original.depth, port.depth}});
+  if (original.depth || port.depth)
+    outputs_.push_back({"depth", kFragmentMachine, {original.depth, port.depth}});
 }
 
 bool Harness::place_fragment(const Sample& sample, FragmentSites& sites) const {
@@ -108,14 +119,17 @@ bool Harness::place_fragment(const Sample& sample, FragmentSites& sites) const {
   }
   const double p = sample[at::kPoint];
   const double q = sample[at::kPoint + 1];
-  const glm::dvec3 weights = draws_points_ ? glm::dvec3(1, 0, 0) : glm::dvec3(1 - p, p * (1 - q), p * q);
+  const glm::dvec3 weights =
+      draws_points_ ? glm::dvec3(1, 0, 0) : glm::dvec3(1 - p, p * (1 - q), p * q);
   const glm::dvec3 centre = corners * weights;
-  if (!(centre.z > 0) || (reads_pixel_ && std::max(std::abs(centre.x), std::abs(centre.y)) > centre.z))
+  if (!(centre.z > 0) ||
+      (reads_pixel_ && std::max(std::abs(centre.x), std::abs(centre.y)) > centre.z))
     return false;
   const Convention convention = pair_.conventions[0];
   const double up = v_runs_up(convention) ? 1 : -1;
   for (int which = 0; which < 3; ++which) {
-    const glm::dvec3 step(which == 1 ? 2.0 / kPictureSize.x : 0, which == 2 ? up * 2.0 / kPictureSize.y : 0, 0);
+    const glm::dvec3 step(which == 1 ? 2.0 / kPictureSize.x : 0,
+                          which == 2 ? up * 2.0 / kPictureSize.y : 0, 0);
     const glm::dvec3 place = centre / centre.z + step;
     glm::dvec3 own = which == 0 || draws_points_ ? weights : glm::inverse(corners) * place;
     own /= own.x + own.y + own.z;
@@ -125,12 +139,16 @@ bool Harness::place_fragment(const Sample& sample, FragmentSites& sites) const {
       site.weights[i] = own[i];
       site.screen_weights[i] = own[i] * corners[i].z / w;
     }
-    const auto set = [&](FragmentValue value, double number) { site.builtins[static_cast<std::size_t>(value)] = number; };
+    const auto set = [&](FragmentValue value, double number) {
+      site.builtins[static_cast<std::size_t>(value)] = number;
+    };
     set(PixelX, (1 + place.x) / 2 * kPictureSize.x);
     set(PixelY, (1 + up * place.y) / 2 * kPictureSize.y);
     set(Depth, glm::dot(depths, own) / w);
     set(InverseW, 1 / w);
-    set(FrontFacing, draws_points_ || (glm::determinant(corners) > 0) == (convention == Convention::OpenGl) ? 1 : 0);
+    set(FrontFacing,
+        draws_points_ || (glm::determinant(corners) > 0) == (convention == Convention::OpenGl) ? 1
+                                                                                               : 0);
     set(PointU, p + 4 * step.x);
     set(PointV, q - 4 * step.y);
   }
@@ -143,7 +161,8 @@ void Harness::collect(int side, double depth) {
   bool is_shown = has_fragment_;
   for (const Runner& each : runners_) {
     const Machine& fragment = each.machine(kFragmentMachine);
-    is_shown = is_shown && (!fragment.program().discard || fragment[*fragment.program().discard] == 0);
+    is_shown =
+        is_shown && (!fragment.program().discard || fragment[*fragment.program().discard] == 0);
   }
   for (std::size_t i = 0; i < outputs_.size(); ++i) {
     const Output& output = outputs_[i];
@@ -202,21 +221,25 @@ std::array<std::vector<double>, 2> Harness::spreads(const Sample& sample, Noise 
     for (const Quantity& quantity : space_.quantities()) {
       // A parameter or an attribute that is a whole number may be meant exactly.
       const bool keeps_whole = quantity.role == Role::Parameter ||
-                               (quantity.role == Role::Attribute && quantity.attribute.standard != StandardAttribute::Position);
+                               (quantity.role == Role::Attribute &&
+                                quantity.attribute.standard != StandardAttribute::Position);
       for (int i = quantity.first; i < quantity.first + quantity.count; ++i) {
         const Variable& variable = space_.variables()[i];
         if (variable.is_whole || (keeps_whole && sample[i] == std::round(sample[i]))) continue;
-        const double size = noise.inputs * (std::min(variable.scale, 1.0) + std::abs(sample[i]) / 4);
+        const double size =
+            noise.inputs * (std::min(variable.scale, 1.0) + std::abs(sample[i]) / 4);
         shaken[i] += std::copysign(size, noise.shake(1)) + noise.shake(size / 2);
       }
     }
     run(shaken, &noise);
     for (std::size_t i = 0; i < outputs_.size(); ++i) {
-      if (distance_between(values_[0][i], values_[1][i]) < kPlainToSee * size_of(i)) came_near[i] = 1;
+      if (distance_between(values_[0][i], values_[1][i]) < kPlainToSee * size_of(i))
+        came_near[i] = 1;
     }
     for (int side = 0; side < 2; ++side) {
       for (std::size_t i = 0; i < outputs_.size(); ++i)
-        spread[side][i] = std::max(spread[side][i], distance_between(values_[side][i], exact[side][i]));
+        spread[side][i] =
+            std::max(spread[side][i], distance_between(values_[side][i], exact[side][i]));
     }
   }
   run(sample);
@@ -251,8 +274,8 @@ Judgement Harness::judge(const Sample& sample) {
     for (const std::size_t i : off) {
       const double gap = distance_between(values_[0][i], values_[1][i]);
       const double share = std::min(gap / size_of(i), 1.0);
-      if (gap > kNoiseMargin * (spread[0][i] + spread[1][i]) && spread[0][i] < kIllConditioned * size_of(i) &&
-          share > std::max(worst.gap, least_gap))
+      if (gap > kNoiseMargin * (spread[0][i] + spread[1][i]) &&
+          spread[0][i] < kIllConditioned * size_of(i) && share > std::max(worst.gap, least_gap))
         worst = {Differs, i, share};
     }
     return worst;
@@ -270,7 +293,8 @@ Judgement Harness::judge(const Sample& sample) {
 
 void Harness::find_what_matters(int side, int corners, NodeSets& matters) const {
   const Runner& runner = runners_[side];
-  for (int i = 0; i <= kCorners; ++i) matters[i].assign(runner.machine(i).program().nodes.size(), 0);
+  for (int i = 0; i <= kCorners; ++i)
+    matters[i].assign(runner.machine(i).program().nodes.size(), 0);
   const Machine& fragment = runner.machine(kFragmentMachine);
   const std::optional<NodeId> discard = fragment.program().discard;
   for (const Output& output : outputs_) {

@@ -54,7 +54,8 @@ class Harness {
   /// Whether the last run had a fragment: one behind the camera is not shaded.
   bool has_fragment() const { return has_fragment_; }
   bool draws_points() const { return draws_points_; }
-  /// Where only one stage is compared: for each number of the port's varyings, the original's, or -1.
+  /// Where only one stage is compared: for each number of the port's varyings, the original's, or
+  /// -1.
   const std::vector<int>& varying_numbers() const { return varying_numbers_[1]; }
   /// Whether an output of the last run is further off than rounding in a well-conditioned formula.
   bool is_off(std::size_t output) const;

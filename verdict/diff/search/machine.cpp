@@ -15,7 +15,8 @@ namespace {
 constexpr double kUndefined = std::numeric_limits<double>::quiet_NaN();
 /// 3.14159 is pi, and 0.333333 a third.
 constexpr float kConstantDoubt = 2e-6F;
-/// A loop that runs longer gives no result. This is far below `kMaxLoopRounds`, to keep searches short.
+/// A loop that runs longer gives no result. This is far below `kMaxLoopRounds`, to keep searches
+/// short.
 constexpr int kMostRounds = 1 << 12;
 
 float bits_of(double number, NumberKind kind) {
@@ -203,10 +204,11 @@ double Machine::derivative(int axis, double value) {
 void Machine::look_up(NodeId id) {
   const Node& node = program_->nodes[id];
   const LookupSite& site = program_->lookups[node.index];
-  const std::array<double, 4> color = given_->texels(
-      {site,
-       {values_[node.operands[0]], values_[node.operands[1]], site.third ? values_[*site.third] : 0},
-       site.arguments.size() == 1 ? values_[site.arguments[0]] : 0});
+  const std::array<double, 4> color =
+      given_->texels({site,
+                      {values_[node.operands[0]], values_[node.operands[1]],
+                       site.third ? values_[*site.third] : 0},
+                      site.arguments.size() == 1 ? values_[site.arguments[0]] : 0});
   std::ranges::copy(color, values_.begin() + id + 1);
   // What stands for the lookup, where values are held against each other.
   values_[id] = color[0] + 2 * color[1] + 3 * color[2] + 5 * color[3];

@@ -35,7 +35,8 @@ std::vector<float> builtin_uniforms(const Scene& scene) {
   return uniform_values(scene, draw);
 }
 
-Runner::Runner(const Pair& pair, const Side& side, const Links& links, const Space& space, bool keeps_all)
+Runner::Runner(const Pair& pair, const Side& side, const Links& links, const Space& space,
+               bool keeps_all)
     : pair_(pair), side_(side), is_port_(&side == &pair.port) {
   const ShaderCode& code = side.code();
   const ShaderCode& other = (is_port_ ? pair.original : pair.port).code();
@@ -65,9 +66,11 @@ Runner::Runner(const Pair& pair, const Side& side, const Links& links, const Spa
 void Runner::feed_attribute(const Declared& declared, const Links& links, const Space& space) {
   using enum StandardAttribute;
   const Link* link = is_port_ ? link_of_port(links, declared.kind, declared.name) : nullptr;
-  const Quantity* quantity = space.find(
-      Role::Attribute, link != nullptr ? link->original : is_port_ ? port_only(declared.name) : declared.name);
-  const StandardAttribute standard = quantity != nullptr ? quantity->attribute.standard : declared.standard;
+  const Quantity* quantity = space.find(Role::Attribute, link != nullptr ? link->original
+                                                         : is_port_      ? port_only(declared.name)
+                                                                         : declared.name);
+  const StandardAttribute standard =
+      quantity != nullptr ? quantity->attribute.standard : declared.standard;
   for (int i = 0; i < declared.size; ++i) {
     InputFeed& feed = feeds_[declared.first + i];
     const int index = i + (link != nullptr ? link->offset : 0);
@@ -79,9 +82,11 @@ void Runner::feed_attribute(const Declared& declared, const Links& links, const 
             .stride = quantity->count == 1 ? 0 : quantity->size,
             .step = standard == VertexIndex ? 1.0 : 0.0};
     if (!is_port_) continue;
-    if (pair_.is_mirrored() && index >= 2 && (standard == Position || standard == Normal || standard == Tangent))
+    if (pair_.is_mirrored() && index >= 2 &&
+        (standard == Position || standard == Normal || standard == Tangent))
       feed.factor = -1;
-    if (standard == Uv && index == 1 && v_runs_up(pair_.conventions[0]) != v_runs_up(pair_.conventions[1])) {
+    if (standard == Uv && index == 1 &&
+        v_runs_up(pair_.conventions[0]) != v_runs_up(pair_.conventions[1])) {
       feed.factor = -1;
       feed.constant = 1;
     }
@@ -89,10 +94,12 @@ void Runner::feed_attribute(const Declared& declared, const Links& links, const 
 }
 
 void Runner::feed_parameter(const Declared& declared, const Links& links, const Space& space) {
-  const Link* link = (is_port_ ? link_of_port : link_of_original)(links, declared.kind, declared.name);
+  const Link* link =
+      (is_port_ ? link_of_port : link_of_original)(links, declared.kind, declared.name);
   const bool is_builtin = link != nullptr && link->builtin != nullptr;
   if (is_port_ && link == nullptr) return;
-  const Quantity* quantity = is_builtin ? nullptr : space.find(Role::Parameter, is_port_ ? link->original : declared.name);
+  const Quantity* quantity =
+      is_builtin ? nullptr : space.find(Role::Parameter, is_port_ ? link->original : declared.name);
   if (quantity == nullptr && !is_builtin) return;
   const ParameterInfo& parameter = *side_.parameter(declared.name);
   std::vector<float>& value = scene_.draws[0].params[declared.name] = parameter.default_value;
@@ -103,7 +110,9 @@ void Runner::feed_parameter(const Declared& declared, const Links& links, const 
   }
   parameters_.push_back({declared.name, is_port_ || is_builtin ? link : nullptr,
                          is_builtin ? 0 : quantity->first,
-                         is_builtin ? 0 : parameter.element_size == quantity->size ? quantity->count : quantity->size,
+                         is_builtin                                 ? 0
+                         : parameter.element_size == quantity->size ? quantity->count
+                                                                    : quantity->size,
                          declared.matrix_side});
 }
 
@@ -114,9 +123,10 @@ void Runner::feed_textures(const Links& links, const Space& space) {
     const std::string name = !is_port_ ? info.name : link != nullptr ? link->original : "";
     const auto model = std::ranges::find(originals, name, &TextureInfo::name);
     const TextureInfo& original = !is_port_ || model == originals.end() ? info : *model;
-    SearchTexture texture{.shape = info.shape,
-                          .source = original.source,
-                          .flips_v = v_runs_up(scene_.convention) != v_runs_up(pair_.conventions[0])};
+    SearchTexture texture{
+        .shape = info.shape,
+        .source = original.source,
+        .flips_v = v_runs_up(scene_.convention) != v_runs_up(pair_.conventions[0])};
     if (const Quantity* quantity = space.find(Role::Texture, name)) {
       texture.phases = quantity->first;
       texture.pattern = static_cast<int>(Dice(0, name).below(64));
@@ -179,14 +189,16 @@ void Runner::set_scene(const Sample& sample) {
     const bool is_transposed = feed.link != nullptr && feed.link->is_transposed;
     for (int i = 0; i < std::ssize(value) && offset + i < feed.size; ++i) {
       value[i] = static_cast<float>(
-          sample[feed.first + (is_transposed ? transposed_index(i, feed.matrix_side) : offset + i)]);
+          sample[feed.first +
+                 (is_transposed ? transposed_index(i, feed.matrix_side) : offset + i)]);
     }
   }
   set_builtin_parameters();
   uniforms_ = uniform_values(scene_, scene_.draws[0]);
 }
 
-std::function<std::array<double, 4>(const TexelRequest&)> Runner::texels_of(const Sample& sample) const {
+std::function<std::array<double, 4>(const TexelRequest&)> Runner::texels_of(
+    const Sample& sample) const {
   return [this, &sample](const TexelRequest& request) {
     return textures_[request.site.texture].read(sample, request);
   };
@@ -206,7 +218,8 @@ void Runner::shade_vertices(const Sample& sample, Noise* noise) {
     }
     Machine& machine = machines_[corner];
     machine.run({inputs_, uniforms_, {}, texels, noise});
-    for (std::size_t i = 0; i < outputs.size(); ++i) outputs[i] = machine[machine.program().outputs[i]];
+    for (std::size_t i = 0; i < outputs.size(); ++i)
+      outputs[i] = machine[machine.program().outputs[i]];
     if (scene_.convention == Convention::OpenGl) outputs[2] = (outputs[2] + outputs[3]) / 2;
   }
 }
@@ -222,7 +235,9 @@ void Runner::shade_fragment(const Sample& sample, const FragmentSites& sites, co
     for (std::size_t i = 0; i < numbers.size(); ++i) {
       const Interpolation mode = interpolations_[i];
       const auto& weights = mode == Interpolation::Smooth ? site.weights : site.screen_weights;
-      const auto at = [&](int corner) { return numbers[i] < 0 ? 0 : source.output(corner, 4 + numbers[i]); };
+      const auto at = [&](int corner) {
+        return numbers[i] < 0 ? 0 : source.output(corner, 4 + numbers[i]);
+      };
       // In this form, a value that all corners share stays exact.
       inputs_[i] = mode == Interpolation::Flat
                        ? at(0)

@@ -26,14 +26,16 @@ struct InputFeed {
   double step = 0;  ///< added for each corner
 
   double at(const Sample& sample, int corner) const {
-    return (variable < 0 ? 0 : factor * sample[variable + stride * corner]) + constant + step * corner;
+    return (variable < 0 ? 0 : factor * sample[variable + stride * corner]) + constant +
+           step * corner;
   }
 };
 
 class Runner {
  public:
   /// All four must outlive it.
-  Runner(const Pair& pair, const Side& side, const Links& links, const Space& space, bool keeps_all);
+  Runner(const Pair& pair, const Side& side, const Links& links, const Space& space,
+         bool keeps_all);
 
   /// Sets the scene's camera, time, transform and parameters, and works out the uniforms.
   void set_scene(const Sample& sample);

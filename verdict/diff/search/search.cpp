@@ -10,7 +10,8 @@ namespace {
 
 constexpr int kRandomInputs = 1200;
 constexpr int kSteeredInputs = 6000;
-/// Large shaders get fewer inputs, so that this many nodes are run in all; but no fewer than a sixth.
+/// Large shaders get fewer inputs, so that this many nodes are run in all; but no fewer than a
+/// sixth.
 constexpr double kNodeBudget = 6e7;
 
 /// A place where a shader goes one of two ways, by the sign of a margin.
@@ -47,7 +48,8 @@ struct BranchRecord {
 
 class Searcher {
  public:
-  Searcher(Harness& harness, std::uint64_t seed) : harness_(harness), space_(harness.space()), dice_(seed) {
+  Searcher(Harness& harness, std::uint64_t seed)
+      : harness_(harness), space_(harness.space()), dice_(seed) {
     for (int side = 0; side < 2; ++side) {
       if (harness.pair().compares_vertices()) list_gates(side, 0);
       if (harness.pair().compares_fragments()) list_gates(side, kFragmentMachine);
@@ -58,7 +60,8 @@ class Searcher {
   }
 
   SearchResult run(double effort) {
-    const double share = std::clamp(kNodeBudget / (kRandomInputs + kSteeredInputs) / nodes_, 1.0 / 6, 1.0);
+    const double share =
+        std::clamp(kNodeBudget / (kRandomInputs + kSteeredInputs) / nodes_, 1.0 / 6, 1.0);
     try_random(static_cast<int>(kRandomInputs * effort * share));
     limit_ = result_.tried + static_cast<int>(kSteeredInputs * effort * share);
     // Later rounds reach the gates that lie behind others.
@@ -78,16 +81,22 @@ class Searcher {
     for (const NodeId id : machine.steps()) {
       const Op op = machine.program().nodes[id].op;
       const bool is_equality = op == Op::Equal || op == Op::NotEqual || op == Op::IntEqual;
-      const bool compares = is_equality || (op >= Op::Less && op <= Op::GreaterEqual) || op == Op::IntLess || op == Op::UintLess;
-      if (compares || op == Op::Min || op == Op::Max) gates_.push_back({side, index, id, {}, compares, is_equality});
+      const bool compares = is_equality || (op >= Op::Less && op <= Op::GreaterEqual) ||
+                            op == Op::IntLess || op == Op::UintLess;
+      if (compares || op == Op::Min || op == Op::Max)
+        gates_.push_back({side, index, id, {}, compares, is_equality});
       if (op == Op::Saturate) gates_.push_back({side, index, id, 1});
-      if (op == Op::Saturate || op == Op::Abs || op == Op::Trunc || op == Op::Fmod || op == Op::ToInt)
+      if (op == Op::Saturate || op == Op::Abs || op == Op::Trunc || op == Op::Fmod ||
+          op == Op::ToInt)
         gates_.push_back({side, index, id, 0});
     }
     for (const Mark& mark : machine.program().marks) {
       const bool is_branch = mark.kind == Mark::Kind::Branch || mark.kind == Mark::Kind::Discard;
-      const auto is_run = [&](NodeId id) { return std::ranges::binary_search(machine.steps(), id); };
-      if (is_branch && !mark.loop && is_run(mark.nodes[0]) && machine.program().nodes[mark.nodes[0]].op != Op::Constant)
+      const auto is_run = [&](NodeId id) {
+        return std::ranges::binary_search(machine.steps(), id);
+      };
+      if (is_branch && !mark.loop && is_run(mark.nodes[0]) &&
+          machine.program().nodes[mark.nodes[0]].op != Op::Constant)
         branches_.push_back({side, index, &mark});
     }
   }
@@ -98,9 +107,12 @@ class Searcher {
     ++result_.tried;
     if (judgement.differs() && !result_.witness) result_.witness = sample;
     result_.undefined += judgement.kind == Judgement::Kind::Undefined ? 1 : 0;
-    result_.ill_conditioned +=
-        judgement.kind == Judgement::Kind::IllConditioned || judgement.kind == Judgement::Kind::Chaotic ? 1 : 0;
-    const bool is_void = std::ranges::any_of(harness_.values(0), [](double x) { return std::isnan(x); });
+    result_.ill_conditioned += judgement.kind == Judgement::Kind::IllConditioned ||
+                                       judgement.kind == Judgement::Kind::Chaotic
+                                   ? 1
+                                   : 0;
+    const bool is_void =
+        std::ranges::any_of(harness_.values(0), [](double x) { return std::isnan(x); });
     result_.without_result += is_void ? 1 : 0;
     if (gates_.empty()) return judgement.kind;
 
@@ -111,12 +123,14 @@ class Searcher {
       if (is_void || !std::isfinite(margin)) continue;
       const std::size_t way = gate.way(margin);
       gate.latest[way] = kept;
-      if (std::abs(margin) < gate.nearest[way].distance) gate.nearest[way] = {kept, std::abs(margin)};
+      if (std::abs(margin) < gate.nearest[way].distance)
+        gate.nearest[way] = {kept, std::abs(margin)};
     }
     for (BranchRecord& branch : branches_) {
       const NodeId node = branch.mark->nodes[0];
       if (matters_[branch.side][branch.machine][node] != 0)
-        branch.was_taken[harness_.runner(branch.side).machine(branch.machine)[node] != 0 ? 1 : 0] = true;
+        branch.was_taken[harness_.runner(branch.side).machine(branch.machine)[node] != 0 ? 1 : 0] =
+            true;
     }
     return judgement.kind;
   }
@@ -180,12 +194,14 @@ class Searcher {
       if (!moves_all && i != chosen) continue;
       const Variable& variable = space_.variables()[i];
       const double size = reach * (variable.scale + std::abs(from[i]) / 2) * dice_.between(0.5, 1);
-      sample[i] = space_.fitted(i, from[i] + dice_.sign() * (variable.is_whole ? std::max(size, 1.0) : size));
+      sample[i] = space_.fitted(
+          i, from[i] + dice_.sign() * (variable.is_whole ? std::max(size, 1.0) : size));
     }
     return sample;
   }
 
-  /// Walks towards the gate's edge until it is crossed. Returns the last sample before, and the first beyond.
+  /// Walks towards the gate's edge until it is crossed. Returns the last sample before, and the
+  /// first beyond.
   std::optional<std::array<Sample, 2>> cross(const Gate& gate, Sample here, int patience) {
     double margin = margin_at(gate, here);
     if (!std::isfinite(margin)) return std::nullopt;
@@ -194,17 +210,21 @@ class Searcher {
     std::vector<std::size_t> useful;  // those that have brought it nearer
     std::vector<int> misses(quantities.size());
     double reach = 0.3;
-    for (int failures = 0, tries = 0; failures < patience && tries < 8 * patience && !is_over(); ++tries) {
+    for (int failures = 0, tries = 0; failures < patience && tries < 8 * patience && !is_over();
+         ++tries) {
       std::size_t which = dice_.below(quantities.size());
-      for (int again = 0; again < 4 && misses[which] > 0; ++again) which = dice_.below(quantities.size());
-      if (!useful.empty() && dice_.chance(0.6)) which = useful[useful.size() - 1 - dice_.below(std::min<std::size_t>(useful.size(), 6))];
+      for (int again = 0; again < 4 && misses[which] > 0; ++again)
+        which = dice_.below(quantities.size());
+      if (!useful.empty() && dice_.chance(0.6))
+        which = useful[useful.size() - 1 - dice_.below(std::min<std::size_t>(useful.size(), 6))];
       const Sample probe = nudged(here, quantities[which], reach * dice_.magnitude(0.2, 3));
       const double probed = margin_at(gate, probe);
       ++failures;
       misses[which] = probed == margin ? 1 : 0;
       if (!std::isfinite(probed) || probed == margin) continue;
       if (gate.way(probed) != way) return {{here, probe}};
-      // The secant's root and a little more; then the lowest point of the parabola through all three.
+      // The secant's root and a little more; then the lowest point of the parabola through all
+      // three.
       const Sample start = here;
       const double first = margin;
       const auto moves_to = [&](const Sample& sample, double found) {
@@ -215,7 +235,8 @@ class Searcher {
         if (std::abs(found) < std::abs(margin)) std::tie(here, margin) = std::pair(sample, found);
       };
       moves_to(probe, probed);
-      const double root = std::clamp(first / (first - probed), -1e4, 1e4) * (gate.is_equality ? 1 : 1.05);
+      const double root =
+          std::clamp(first / (first - probed), -1e4, 1e4) * (gate.is_equality ? 1 : 1.05);
       double t = root;
       for (int attempt = 0; attempt < 2; ++attempt) {
         const Sample next = along(start, probe, t);
@@ -248,7 +269,9 @@ class Searcher {
     const std::size_t way = gate.way(margin_at(gate, here));
     for (int i = 0; i < steps && !is_over(); ++i) {
       Sample next = here;
-      for (int k = 0; k < 3; ++k) space_.redraw(space_.quantities()[dice_.below(space_.quantities().size())], dice_, next, true);
+      for (int k = 0; k < 3; ++k)
+        space_.redraw(space_.quantities()[dice_.below(space_.quantities().size())], dice_, next,
+                      true);
       const double margin = margin_at(gate, next);
       if (std::isfinite(margin) && gate.way(margin) == way) here = next;
     }
@@ -259,7 +282,8 @@ class Searcher {
     const bool is_one_way = !gate.latest[0] || !gate.latest[1];
     if (is_one_way && !gate.is_comparison && round > 1) return;
     const std::size_t way = is_one_way ? (gate.latest[0] ? 0 : 1) : dice_.below(2);
-    const Sample start = *(is_one_way && round % 2 == 0 ? gate.nearest[way].sample : gate.latest[way]);
+    const Sample start =
+        *(is_one_way && round % 2 == 0 ? gate.nearest[way].sample : gate.latest[way]);
     auto ends = cross(gate, start, is_one_way && gate.is_comparison ? 40 : 12);
     if (!ends && !is_one_way) ends = {*gate.latest[0], *gate.latest[1]};
     if (!ends) return;
@@ -279,7 +303,8 @@ class Searcher {
     for (const auto& [place, taken] : ways) {
       if (result_.witness || (taken[0] && taken[1])) continue;
       const auto& [side, file, line, condition] = place;
-      result_.unreached.push_back({side == 1, file, line, condition, taken[0] || taken[1] ? std::optional(taken[1]) : std::nullopt});
+      result_.unreached.push_back({side == 1, file, line, condition,
+                                   taken[0] || taken[1] ? std::optional(taken[1]) : std::nullopt});
     }
   }
 

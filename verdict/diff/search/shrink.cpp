@@ -35,7 +35,8 @@ std::optional<Sample> witness_within(const Harness& harness, const Space& narrow
 
 std::string phrase_for(const Space& space, const Quantity& quantity) {
   switch (quantity.role) {
-    case Role::Time: return fmt::format("when time is not {:g}", space.variables()[at::kTime].usual);
+    case Role::Time:
+      return fmt::format("when time is not {:g}", space.variables()[at::kTime].usual);
     case Role::Position: return "when the object is moved";
     case Role::Rotation: return "when the object is turned";
     case Role::Scale: return "when the object is scaled";
@@ -43,20 +44,23 @@ std::string phrase_for(const Space& space, const Quantity& quantity) {
     case Role::Up: return "when the camera is rolled";
     case Role::Aim: return "when the camera looks past the object";
     case Role::Eye: return "from some of the camera's positions";
-    case Role::Attribute: return fmt::format("for some values of the attribute {}", quantity.attribute.name);
+    case Role::Attribute:
+      return fmt::format("for some values of the attribute {}", quantity.attribute.name);
     case Role::Parameter: break;
     default: return "";
   }
   std::vector<float> usual;
-  for (int i = 0; i < quantity.count; ++i) usual.push_back(static_cast<float>(space.variables()[quantity.first + i].usual));
+  for (int i = 0; i < quantity.count; ++i)
+    usual.push_back(static_cast<float>(space.variables()[quantity.first + i].usual));
   if (usual.size() > 4) return fmt::format("for some values of {}", quantity.name);
-  return fmt::format(fmt::runtime(usual.size() == 1 ? "when {} is not {}" : "when {} is not ({})"), quantity.name,
-                     fmt::join(usual, ", "));
+  return fmt::format(fmt::runtime(usual.size() == 1 ? "when {} is not {}" : "when {} is not ({})"),
+                     quantity.name, fmt::join(usual, ", "));
 }
 
 }  // namespace
 
-Sample simplified(const Space& space, Sample sample, const std::function<bool(const Sample&)>& holds) {
+Sample simplified(const Space& space, Sample sample,
+                  const std::function<bool(const Sample&)>& holds) {
   constexpr int kMostNumbers = 24;
   const auto accepts = [&](const Sample& next) {
     if (next != sample && !holds(next)) return false;
@@ -64,14 +68,16 @@ Sample simplified(const Space& space, Sample sample, const std::function<bool(co
     return true;
   };
   for (int round = 0; round < 2; ++round) {
-    for (const Quantity& quantity : space.quantities()) accepts(with_usual(space, sample, quantity.first, quantity.count));
+    for (const Quantity& quantity : space.quantities())
+      accepts(with_usual(space, sample, quantity.first, quantity.count));
   }
   for (const Quantity& quantity : space.quantities()) {
     // A long array is rounded all at once.
     const int run = quantity.count > kMostNumbers ? quantity.count : 1;
     for (int first = quantity.first; first < quantity.first + quantity.count; first += run) {
       if (accepts(with_usual(space, sample, first, run))) continue;
-      for (const double step : {quantity.role == Role::Rotation ? 90 : 100.0, 10.0, 1.0, 0.5, 0.1, 0.01, 1e-3, 1e-4}) {
+      for (const double step :
+           {quantity.role == Role::Rotation ? 90 : 100.0, 10.0, 1.0, 0.5, 0.1, 0.01, 1e-3, 1e-4}) {
         Sample next = sample;
         bool is_near = true;
         for (int i = first; i < first + run; ++i) {
@@ -121,17 +127,23 @@ std::vector<std::string> conditions_of(Harness& harness, const std::vector<Sampl
   std::vector<std::string> conditions;
   for (const Quantity& quantity : space.quantities()) {
     std::string phrase = phrase_for(space, quantity);
-    if (phrase.empty() || !is_cured_by([&](Sample& sample) { sample = with_usual(space, sample, quantity.first, quantity.count); }))
+    if (phrase.empty() || !is_cured_by([&](Sample& sample) {
+          sample = with_usual(space, sample, quantity.first, quantity.count);
+        }))
       continue;
     Space without = space;
     without.pin(quantity);
     if (witness_within(harness, without)) continue;
     if (quantity.role == Role::Time) {
-      if (is_cured_by([](Sample& sample) { sample[at::kTime] = std::clamp(sample[at::kTime], -20.0, 20.0); }))
+      if (is_cured_by([](Sample& sample) {
+            sample[at::kTime] = std::clamp(sample[at::kTime], -20.0, 20.0);
+          }))
         phrase = "for large times";
-      if (is_cured_by([](Sample& sample) { sample[at::kTime] = std::abs(sample[at::kTime]); })) phrase = "for negative time";
+      if (is_cured_by([](Sample& sample) { sample[at::kTime] = std::abs(sample[at::kTime]); }))
+        phrase = "for negative time";
     } else if (quantity.role == Role::Scale) {
-      if (is_cured_by(scale_by([](const Sample& sample, int) { return std::abs(sample[at::kScale]); })))
+      if (is_cured_by(
+              scale_by([](const Sample& sample, int) { return std::abs(sample[at::kScale]); })))
         phrase = "when the object is scaled unevenly";
       if (is_cured_by(scale_by([](const Sample& sample, int i) { return std::abs(sample[i]); })))
         phrase = "when the object is mirrored";
@@ -139,7 +151,9 @@ std::vector<std::string> conditions_of(Harness& harness, const std::vector<Sampl
     conditions.push_back("only " + phrase);
   }
   // Either of two transforms may be enough to show it.
-  if (conditions.empty() && is_cured_by([&](Sample& sample) { sample = with_usual(space, sample, at::kPosition, kTransformNumbers); }) &&
+  if (conditions.empty() && is_cured_by([&](Sample& sample) {
+        sample = with_usual(space, sample, at::kPosition, kTransformNumbers);
+      }) &&
       !witness_within(harness, with_object_unmoved(space)))
     conditions.emplace_back("only when the object is moved, turned or scaled");
   return conditions;

@@ -10,7 +10,8 @@
 namespace plumbline::detail::diff {
 
 /// Puts numbers back to their usual values, or else rounds them, for as long as `holds`.
-Sample simplified(const Space& space, Sample sample, const std::function<bool(const Sample&)>& holds);
+Sample simplified(const Space& space, Sample sample,
+                  const std::function<bool(const Sample&)>& holds);
 
 /// The plainest input found on which the difference is still large.
 Sample shrunk(Harness& harness, const std::vector<Sample>& witnesses);

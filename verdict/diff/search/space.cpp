@@ -90,7 +90,8 @@ Space::Space(const Pair& pair, const Links& links, bool varies_all)
         is_shared[i] = true;
     }
     if (!is_read) continue;
-    const auto shared = static_cast<int>(is_shared.rend() - std::find(is_shared.rbegin(), is_shared.rend(), true));
+    const auto shared =
+        static_cast<int>(is_shared.rend() - std::find(is_shared.rbegin(), is_shared.rend(), true));
     if (declared.kind == PortKind::Texture) {
       add(Role::Texture, declared.name, std::vector<Variable>(4, {0, -2, 2, 0.3}));
     } else if (declared.kind == PortKind::Parameter) {
@@ -120,8 +121,9 @@ Quantity& Space::add(Role role, std::string name, const std::vector<Variable>& v
 
 void Space::add_view() {
   const auto three = [](glm::dvec3 usual, double reach, double scale) {
-    return std::vector<Variable>{
-        {usual.x, -reach, reach, scale}, {usual.y, -reach, reach, scale}, {usual.z, -reach, reach, scale}};
+    return std::vector<Variable>{{usual.x, -reach, reach, scale},
+                                 {usual.y, -reach, reach, scale},
+                                 {usual.z, -reach, reach, scale}};
   };
   add(Role::Time, "time", {{0, -kFarthest, kFarthest}});
   add(Role::Position, "position", three({}, 1000, 1));
@@ -135,7 +137,8 @@ void Space::add_view() {
   add(Role::Point, "fragment", std::vector<Variable>(2, {0.5, 0.002, 0.998, 0.3}));
 }
 
-void Space::add_parameter(const Side& side, const Declared& declared, const std::vector<bool>& varies) {
+void Space::add_parameter(const Side& side, const Declared& declared,
+                          const std::vector<bool>& varies) {
   const ParameterInfo& parameter = *side.parameter(declared.name);
   std::vector<language::NumberType> types;
   if (const language::DeclaredUniform* uniform = side.uniform(declared.name))
@@ -143,7 +146,8 @@ void Space::add_parameter(const Side& side, const Declared& declared, const std:
   std::vector<Variable> variables;
   for (int i = 0; i < declared.size * (parameter.element_size > 0 ? kBufferElements : 1); ++i) {
     const int index = i % declared.size;
-    const double given = index < std::ssize(parameter.default_value) ? parameter.default_value[index] : 0;
+    const double given =
+        index < std::ssize(parameter.default_value) ? parameter.default_value[index] : 0;
     const auto scalar = index < std::ssize(types) ? types[index].scalar : language::Scalar::Float;
     variables.push_back(varies[index] ? parameter_variable(side, declared, index, given, scalar)
                                       : Variable{given, given, given, 0});
@@ -153,7 +157,8 @@ void Space::add_parameter(const Side& side, const Declared& declared, const std:
 
 void Space::add_attribute(const std::string& name, const Declared& declared, int size) {
   const StandardAttribute standard = declared.standard;
-  const bool is_index = standard == StandardAttribute::VertexIndex || standard == StandardAttribute::InstanceIndex;
+  const bool is_index =
+      standard == StandardAttribute::VertexIndex || standard == StandardAttribute::InstanceIndex;
   if (standard == StandardAttribute::Position || standard == StandardAttribute::Normal) size = 3;
   std::vector<Variable> variables;
   for (int i = 0; i < (is_index ? 1 : kCorners * size); ++i)
@@ -170,12 +175,16 @@ void Space::move_near(const Scene& scene) {
     Variable& variable = variables_[index];
     const double reach = variable.is_whole ? 0 : std::max(variable.scale, std::abs(value)) / 4;
     variable = {value, std::max(std::min(variable.low, value), value - reach),
-                std::min(std::max(variable.high, value), value + reach), variable.scale, variable.is_whole};
+                std::min(std::max(variable.high, value), value + reach), variable.scale,
+                variable.is_whole};
   };
   const Camera& camera = scene.camera;
-  for (const auto& [first, value] :
-       {std::pair{at::kPosition, draw.position}, {at::kRotation, draw.rotation}, {at::kScale, draw.scale},
-        {at::kUp, camera.up}, {at::kAim, camera.target - draw.position}, {at::kEye, camera.position - draw.position}}) {
+  for (const auto& [first, value] : {std::pair{at::kPosition, draw.position},
+                                     {at::kRotation, draw.rotation},
+                                     {at::kScale, draw.scale},
+                                     {at::kUp, camera.up},
+                                     {at::kAim, camera.target - draw.position},
+                                     {at::kEye, camera.position - draw.position}}) {
     for (int i = 0; i < 3; ++i) centre(first + i, value[i]);
   }
   centre(at::kTime, scene.time);
@@ -187,7 +196,8 @@ void Space::move_near(const Scene& scene) {
       for (int i = 0; i < quantity.count; ++i) {
         const bool is_given = given != draw.params.end() && i < std::ssize(given->second);
         const Variable& variable = variables_[quantity.first + i];
-        if (variable.low < variable.high) centre(quantity.first + i, is_given ? given->second[i] : variable.usual);
+        if (variable.low < variable.high)
+          centre(quantity.first + i, is_given ? given->second[i] : variable.usual);
       }
     }
     if (quantity.role != Role::Attribute || quantity.count == 1) continue;
@@ -228,7 +238,8 @@ double Space::fitted(std::size_t variable, double value) const {
   if (!std::isfinite(value)) return limits.usual;
   const bool is_scale = variable >= at::kScale && variable < at::kScale + 3;
   if (is_scale && std::abs(value) < kThinnest) value = std::copysign(kThinnest, value);
-  return static_cast<float>(std::clamp(limits.is_whole ? std::round(value) : value, limits.low, limits.high));
+  return static_cast<float>(
+      std::clamp(limits.is_whole ? std::round(value) : value, limits.low, limits.high));
 }
 
 Sample Space::draw(std::uint64_t seed, bool is_generic) const {
@@ -241,7 +252,8 @@ Sample Space::draw(std::uint64_t seed, bool is_generic) const {
   return sample;
 }
 
-double Space::drawn(const Quantity& quantity, const Variable& variable, Dice& dice, bool is_generic) const {
+double Space::drawn(const Quantity& quantity, const Variable& variable, Dice& dice,
+                    bool is_generic) const {
   const bool is_rare = !is_generic && dice.chance(0.15);
   if (near_) return dice.between(variable.low, variable.high);
   switch (quantity.role) {
@@ -258,14 +270,18 @@ double Space::drawn(const Quantity& quantity, const Variable& variable, Dice& di
   }
   const StandardAttribute standard = quantity.attribute.standard;
   if (variable.is_whole) return dice.between(variable.low, variable.high);
-  if (standard <= StandardAttribute::Normal || standard == StandardAttribute::Tangent) return dice.between(-1, 1);
+  if (standard <= StandardAttribute::Normal || standard == StandardAttribute::Tangent)
+    return dice.between(-1, 1);
   if (is_rare) return static_cast<double>(dice.below(standard <= StandardAttribute::Uv ? 2 : 4));
-  return standard != StandardAttribute::Color && dice.chance(0.15) ? dice.between(-1, 3) : dice.between(0, 1);
+  return standard != StandardAttribute::Color && dice.chance(0.15) ? dice.between(-1, 3)
+                                                                   : dice.between(0, 1);
 }
 
 void Space::redraw(const Quantity& quantity, Dice& dice, Sample& sample, bool is_generic) const {
   const int first = quantity.first;
-  const double share_of_usual = quantity.role == Role::Up ? 0.6 : quantity.role == Role::Point ? 0 : 0.2;
+  const double share_of_usual = quantity.role == Role::Up      ? 0.6
+                                : quantity.role == Role::Point ? 0
+                                                               : 0.2;
   const bool is_usual = !is_generic && dice.chance(share_of_usual);
   for (int i = first; i < first + quantity.count; ++i)
     sample[i] = is_usual ? variables_[i].usual : drawn(quantity, variables_[i], dice, is_generic);
@@ -273,16 +289,20 @@ void Space::redraw(const Quantity& quantity, Dice& dice, Sample& sample, bool is
   const StandardAttribute standard = quantity.attribute.standard;
   const bool is_attribute = quantity.role == Role::Attribute;
   if (!is_usual && !near_ && quantity.role == Role::Eye)
-    make_unit(sample, first, is_generic || dice.chance(0.8) ? dice.magnitude(2, 20) : dice.magnitude(0.3, 500));
-  if (is_attribute && (standard == StandardAttribute::Normal || standard == StandardAttribute::Tangent)) {
+    make_unit(sample, first,
+              is_generic || dice.chance(0.8) ? dice.magnitude(2, 20) : dice.magnitude(0.3, 500));
+  if (is_attribute &&
+      (standard == StandardAttribute::Normal || standard == StandardAttribute::Tangent)) {
     const bool is_unit = dice.chance(0.8);
     for (int i = first; i < first + quantity.count && quantity.size >= 3; i += quantity.size) {
       if (is_unit) make_unit(sample, i);
       if (quantity.size == 4) sample[i + 3] = sample[i + 3] < 0 ? -1 : 1;
     }
   }
-  const bool is_large = is_attribute && standard == StandardAttribute::Position && !is_generic && dice.chance(0.1);
-  for (int i = first; i < first + quantity.count; ++i) sample[i] = fitted(i, sample[i] * (is_large ? 8 : 1));
+  const bool is_large =
+      is_attribute && standard == StandardAttribute::Position && !is_generic && dice.chance(0.1);
+  for (int i = first; i < first + quantity.count; ++i)
+    sample[i] = fitted(i, sample[i] * (is_large ? 8 : 1));
 }
 
 }  // namespace plumbline::detail::diff

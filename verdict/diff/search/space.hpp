@@ -17,7 +17,8 @@ inline constexpr int kCorners = 3;
 inline constexpr int kBufferElements = 24;
 inline constexpr glm::ivec2 kPictureSize{320, 240};
 
-/// Where the numbers that every sample has begin. The camera's are relative to the object's position.
+/// Where the numbers that every sample has begin. The camera's are relative to the object's
+/// position.
 namespace at {
 inline constexpr int kTime = 0;
 inline constexpr int kPosition = 1;
@@ -32,7 +33,21 @@ inline constexpr int kPoint = 21;  ///< two numbers, which place the fragment in
 }  // namespace at
 
 /// The first nine are in the order of `at`.
-enum class Role { Time, Position, Rotation, Scale, Ortho, Up, Fov, Aim, Eye, Point, Parameter, Attribute, Texture };
+enum class Role {
+  Time,
+  Position,
+  Rotation,
+  Scale,
+  Ortho,
+  Up,
+  Fov,
+  Aim,
+  Eye,
+  Point,
+  Parameter,
+  Attribute,
+  Texture
+};
 
 struct Variable {
   double usual;  ///< the plainest value
@@ -42,7 +57,8 @@ struct Variable {
   bool is_whole = false;
 };
 
-/// A run of variables. An attribute has `size` for each corner; a texture has a phase for each channel.
+/// A run of variables. An attribute has `size` for each corner; a texture has a phase for each
+/// channel.
 struct Quantity {
   Role role;
   std::string name;
@@ -78,7 +94,8 @@ class Space {
   void add_parameter(const Side& side, const Declared& declared, const std::vector<bool>& varies);
   void add_attribute(const std::string& name, const Declared& declared, int size);
   void move_near(const Scene& scene);
-  double drawn(const Quantity& quantity, const Variable& variable, Dice& dice, bool is_generic) const;
+  double drawn(const Quantity& quantity, const Variable& variable, Dice& dice,
+               bool is_generic) const;
 
   std::vector<Variable> variables_;
   std::vector<Quantity> quantities_;

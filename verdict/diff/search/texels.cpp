@@ -32,7 +32,8 @@ std::array<double, 4> SearchTexture::read(std::span<const double> sample,
     const int texels = size[axis % 2];
     if (request.site.kind == LookupKind::Fetch && (axis < 2 || request.site.third))
       at[axis] = (at[axis] + 0.5) / texels;
-    at[axis] = wrapped(at[axis] + static_cast<double>(request.site.offset[axis]) / texels, wrap[axis]);
+    at[axis] =
+        wrapped(at[axis] + static_cast<double>(request.site.offset[axis]) / texels, wrap[axis]);
   }
   const double u = at[0];
   const double v = flips_v ? 1 - at[1] : at[1];
@@ -41,7 +42,8 @@ std::array<double, 4> SearchTexture::read(std::span<const double> sample,
   for (int i = 0; i < 4; ++i) {
     // Whole numbers of turns, so that it repeats; and it reaches both 0 and 1.
     const double along_u = wave(u + i % 2 * v + shift + 0.21 * i + sample[phases + i]);
-    const double along_v = wave(v - (i < 2 ? 0 : u) + 1.7 * shift + 0.13 + 0.31 * i + 2 * sample[phases + i]);
+    const double along_v =
+        wave(v - (i < 2 ? 0 : u) + 1.7 * shift + 0.13 + 0.31 * i + 2 * sample[phases + i]);
     color[i] = std::clamp(0.5 + 0.34 * along_u + 0.24 * along_v, 0.0, 1.0);
   }
   // Most of a depth buffer's values lie near 1.
@@ -55,8 +57,10 @@ Image SearchTexture::image(std::span<const double> sample, bool v_runs_up) const
   for (int y = 0; y < kTextureSize.y; ++y) {
     for (int x = 0; x < kTextureSize.x; ++x) {
       const double down = (y + 0.5) / kTextureSize.y;
-      const auto color = read(sample, {site, {(x + 0.5) / kTextureSize.x, v_runs_up ? 1 - down : down, 0}, 0});
-      for (int i = 0; i < 4; ++i) picture.at(x, y)[i] = static_cast<std::uint8_t>(std::lround(255 * color[i]));
+      const auto color =
+          read(sample, {site, {(x + 0.5) / kTextureSize.x, v_runs_up ? 1 - down : down, 0}, 0});
+      for (int i = 0; i < 4; ++i)
+        picture.at(x, y)[i] = static_cast<std::uint8_t>(std::lround(255 * color[i]));
     }
   }
   return picture;

@@ -7,18 +7,21 @@
 namespace plumbline::detail::diff {
 namespace {
 
-Program with_uniforms_fixed(Program program, const std::vector<float>& uniforms, std::size_t first_texture) {
+Program with_uniforms_fixed(Program program, const std::vector<float>& uniforms,
+                            std::size_t first_texture) {
   for (Node& node : program.nodes) {
     if (node.op == Op::UniformAt) throw Error("the original's other stage indexes its uniforms");
     if (node.op == Op::Uniform) node = {.constant = uniforms[node.index]};
   }
-  for (LookupSite& site : program.lookups) site.texture += static_cast<std::uint32_t>(first_texture);
+  for (LookupSite& site : program.lookups)
+    site.texture += static_cast<std::uint32_t>(first_texture);
   return program;
 }
 
 }  // namespace
 
-void graft_missing_stage(const Harness& harness, const Scene& original_scene, const Draw& original, Draw& port) {
+void graft_missing_stage(const Harness& harness, const Scene& original_scene, const Draw& original,
+                         Draw& port) {
   const ShaderCode& theirs = ShaderCode::of(original.shader);
   ShaderCode code = ShaderCode::of(port.shader);
   const std::vector<float> uniforms = uniform_values(original_scene, original);
@@ -38,7 +41,9 @@ void graft_missing_stage(const Harness& harness, const Scene& original_scene, co
     code.vertex = with_uniforms_fixed(theirs.vertex, uniforms, code.textures.size());
     for (Node& node : code.fragment.nodes) {
       if (node.op != Op::Input) continue;
-      node = numbers[node.index] < 0 ? Node{} : Node{.op = Op::Input, .index = static_cast<std::uint32_t>(numbers[node.index])};
+      node = numbers[node.index] < 0
+                 ? Node{}
+                 : Node{.op = Op::Input, .index = static_cast<std::uint32_t>(numbers[node.index])};
     }
     code.attributes = theirs.attributes;
     port.mesh = original.mesh;

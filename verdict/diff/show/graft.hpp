@@ -7,6 +7,7 @@ namespace plumbline::detail::diff {
 
 /// Completes the port's draw from the original's, with the original's uniforms as they are in its
 /// scene. Throws `Error` if that stage indexes an array of them.
-void graft_missing_stage(const Harness& harness, const Scene& original_scene, const Draw& original, Draw& port);
+void graft_missing_stage(const Harness& harness, const Scene& original_scene, const Draw& original,
+                         Draw& port);
 
 }  // namespace plumbline::detail::diff

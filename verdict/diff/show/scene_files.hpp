@@ -11,7 +11,8 @@ namespace plumbline::detail::diff {
 
 /// The bytes of each: the original's scene at `path`, its textures beside it, and the same scene
 /// under the port's names at `port_scene_path`, if the port has both stages.
-std::map<std::filesystem::path, std::string> scene_files(const Findings& findings, const Showing& showing,
+std::map<std::filesystem::path, std::string> scene_files(const Findings& findings,
+                                                         const Showing& showing,
                                                          const std::filesystem::path& path);
 
 /// "found.toml" gives "found.port.toml".

@@ -29,7 +29,10 @@ using Corners = std::array<glm::vec3, kCorners>;
 class Stager {
  public:
   explicit Stager(const Findings& findings)
-      : findings_(findings), pair_(findings.pair), space_(pair_, findings.pairing.links), harness_(pair_, findings.pairing.links, space_) {
+      : findings_(findings),
+        pair_(findings.pair),
+        space_(pair_, findings.pairing.links),
+        harness_(pair_, findings.pairing.links, space_) {
     harness_.accepts_chaos = true;
   }
 
@@ -43,19 +46,23 @@ class Stager {
       if (trial % 4 != 0) frame(sample, trial > 20 && dice.chance(0.3));
       for (const bool reversed : {is_reversed, !is_reversed}) {
         const double found = score(sample, reversed);
-        if (found > best_score) std::tie(best, is_reversed, best_score) = std::tuple(sample, reversed, found);
+        if (found > best_score)
+          std::tie(best, is_reversed, best_score) = std::tuple(sample, reversed, found);
       }
     }
     if (best_score < 0) return std::nullopt;
     const double enough = std::min(best_score, kPlainShowing) * 0.7;
     if (best_score > 0)
-      best = simplified(space_, best, [&](const Sample& sample) { return score(sample, is_reversed) >= enough; });
+      best = simplified(space_, best,
+                        [&](const Sample& sample) { return score(sample, is_reversed) >= enough; });
     score(best, is_reversed);
     return showing_;
   }
 
  private:
-  bool still_differs(const Sample& sample) { return !findings_.witness || harness_.judge(sample).differs(); }
+  bool still_differs(const Sample& sample) {
+    return !findings_.witness || harness_.judge(sample).differs();
+  }
 
   Sample varied(Sample sample, Dice& dice, bool is_bold) {
     for (const Quantity& quantity : space_.quantities()) {
@@ -88,30 +95,41 @@ class Stager {
     const Corners corners = corners_in_world();
     glm::vec3 centre = (corners[0] + corners[1] + corners[2]) / 3.0F;
     float radius = 0;
-    for (const glm::vec3& corner : corners) radius = std::max(radius, glm::distance(corner, centre));
+    for (const glm::vec3& corner : corners)
+      radius = std::max(radius, glm::distance(corner, centre));
     if (is_close) {
       centre = corners[harness_.outputs()[judgement.output].machine % kCorners];
       radius /= 10;
     }
     const float distance = glm::distance(centre, harness_.runner(0).scene().camera.position);
     Sample framed = sample;
-    for (int i = 0; i < 3; ++i) framed[at::kAim + i] = space_.fitted(at::kAim + i, centre[i] - sample[at::kPosition + i]);
-    framed[at::kFov] = space_.fitted(at::kFov, sample[at::kOrtho] != 0 ? 26 * radius : glm::degrees(2 * std::atan(1.3F * radius / distance)));
+    for (int i = 0; i < 3; ++i)
+      framed[at::kAim + i] = space_.fitted(at::kAim + i, centre[i] - sample[at::kPosition + i]);
+    framed[at::kFov] = space_.fitted(
+        at::kFov, sample[at::kOrtho] != 0 ? 26 * radius
+                                          : glm::degrees(2 * std::atan(1.3F * radius / distance)));
     if (still_differs(framed)) sample = framed;
   }
 
-  void add_attributes(int side, const Sample& sample, bool only_missing, Draw& draw, Mesh& mesh) const {
+  void add_attributes(int side, const Sample& sample, bool only_missing, Draw& draw,
+                      Mesh& mesh) const {
     const Runner& runner = harness_.runner(side);
     const InputFeed* feeds = runner.feeds().data();
     for (const AttributeInfo& attribute : runner.side().code().attributes) {
-      const std::span<const InputFeed> own(std::exchange(feeds, feeds + attribute.size), attribute.size);
-      auto size = static_cast<int>(std::ranges::count_if(own, [](const InputFeed& feed) { return feed.variable >= 0; }));
-      if (size == 0 || (only_missing && space_.find(Role::Attribute, port_only(attribute.name)) == nullptr)) continue;
+      const std::span<const InputFeed> own(std::exchange(feeds, feeds + attribute.size),
+                                           attribute.size);
+      auto size = static_cast<int>(
+          std::ranges::count_if(own, [](const InputFeed& feed) { return feed.variable >= 0; }));
+      if (size == 0 ||
+          (only_missing && space_.find(Role::Attribute, port_only(attribute.name)) == nullptr))
+        continue;
       const auto value = [&](std::size_t vertex, int i) {
-        const int corner = std::max(0, static_cast<int>(vertex + kCorners) - static_cast<int>(mesh.positions.size()));
+        const int corner = std::max(
+            0, static_cast<int>(vertex + kCorners) - static_cast<int>(mesh.positions.size()));
         return i < size ? static_cast<float>(own[i].at(sample, corner)) : i == 3 ? 1.0F : 0.0F;
       };
-      if (attribute.standard == StandardAttribute::InstanceIndex) draw.instances = 1 + static_cast<int>(value(0, 0));
+      if (attribute.standard == StandardAttribute::InstanceIndex)
+        draw.instances = 1 + static_cast<int>(value(0, 0));
       AttributeValues values{size, {}};
       for (std::size_t vertex = 0; vertex < mesh.positions.size(); ++vertex) {
         const glm::vec4 row(value(vertex, 0), value(vertex, 1), value(vertex, 2), value(vertex, 3));
@@ -131,14 +149,18 @@ class Stager {
   void set_mesh(int side, const Sample& sample, bool is_reversed, Draw& draw) const {
     unsigned first = 0;
     for (const Quantity& quantity : space_.quantities()) {
-      if (quantity.role == Role::Attribute && quantity.attribute.standard == StandardAttribute::VertexIndex)
+      if (quantity.role == Role::Attribute &&
+          quantity.attribute.standard == StandardAttribute::VertexIndex)
         first = static_cast<unsigned>(sample[quantity.first]);
     }
     Mesh mesh;
     mesh.positions.resize(first + kCorners);
     mesh.points = harness_.draws_points();
-    if (side == 1 && (pair_.conventions[0] == Convention::OpenGl) != (pair_.conventions[1] == Convention::OpenGl)) is_reversed = !is_reversed;
-    if (!mesh.points) mesh.triangles = {glm::uvec3(0, is_reversed ? 2 : 1, is_reversed ? 1 : 2) + first};
+    if (side == 1 && (pair_.conventions[0] == Convention::OpenGl) !=
+                         (pair_.conventions[1] == Convention::OpenGl))
+      is_reversed = !is_reversed;
+    if (!mesh.points)
+      mesh.triangles = {glm::uvec3(0, is_reversed ? 2 : 1, is_reversed ? 1 : 2) + first};
     add_attributes(side, sample, false, draw, mesh);
     // So that the original's scene serves for the port too.
     if (side == 0 && pair_.compares_vertices()) add_attributes(1, sample, true, draw, mesh);
@@ -157,18 +179,26 @@ class Stager {
       SearchTexture drawn = texture;
       drawn.phases = std::max(texture.phases, 0);
       const Sample no_phases(4);
-      binding.texture = texture.shape == TextureShape::Flat ? Texture(drawn.image(texture.phases >= 0 ? sample : no_phases, v_runs_up(pair_.conventions[side])))
-                                                             : pattern_texture(Pattern::Noise, texture.shape);
+      binding.texture = texture.shape == TextureShape::Flat
+                            ? Texture(drawn.image(texture.phases >= 0 ? sample : no_phases,
+                                                  v_runs_up(pair_.conventions[side])))
+                            : pattern_texture(Pattern::Noise, texture.shape);
       const Link* link = link_of_port(harness_.links(), PortKind::Texture, infos[i].name);
       for (const TextureInfo& original : pair_.original.code().textures) {
-        if (side == 1 && link != nullptr && original.name == link->original && infos[i].sampler == SamplerState{}) binding.sampler = original.sampler;
+        if (side == 1 && link != nullptr && original.name == link->original &&
+            infos[i].sampler == SamplerState{})
+          binding.sampler = original.sampler;
       }
     }
   }
 
   DrawState state_of(int side) const {
-    const std::array tells{tells_state(pair_.original, pair_.port), tells_state(pair_.port, pair_.original)};
-    DrawState state = harness_.runner(tells[side] || !tells[1 - side] ? side : 1 - side).side().shader.info().state;
+    const std::array tells{tells_state(pair_.original, pair_.port),
+                           tells_state(pair_.port, pair_.original)};
+    DrawState state = harness_.runner(tells[side] || !tells[1 - side] ? side : 1 - side)
+                          .side()
+                          .shader.info()
+                          .state;
     const DrawState& original = pair_.original.shader.info().state;
     state.filter = original.filter;
     state.wrap = original.wrap;
@@ -176,7 +206,8 @@ class Stager {
     return state;
   }
 
-  /// One triangle that cuts through the subject, to draw before it; and one behind it, to draw after.
+  /// One triangle that cuts through the subject, to draw before it; and one behind it, to draw
+  /// after.
   void add_backdrops(int side, Scene& scene) const {
     const glm::vec3 mirror(1, 1, side == 1 && pair_.is_mirrored() ? -1 : 1);
     const Corners corners = corners_in_world();
@@ -185,10 +216,13 @@ class Stager {
     for (const bool is_after : {false, true}) {
       Mesh mesh;
       for (int i = 0; i < kCorners; ++i) {
-        const glm::vec3 point = glm::mix(is_after ? corners[0] : centre, corners[i], is_after ? 0.5F : 1.5F);
+        const glm::vec3 point =
+            glm::mix(is_after ? corners[0] : centre, corners[i], is_after ? 0.5F : 1.5F);
         const float depth = is_after ? 1.02F : 1.25F - 0.2F * static_cast<float>(i);
-        mesh.positions.push_back(glm::round((eye + (point - eye) * depth) * mirror * 256.0F) / 256.0F);
-        mesh.colors.push_back(is_after ? glm::vec4(1, 0.5F, 0, 1) : glm::vec4(i == 0, i == 1, 0.5F, 0.5F));
+        mesh.positions.push_back(glm::round((eye + (point - eye) * depth) * mirror * 256.0F) /
+                                 256.0F);
+        mesh.colors.push_back(is_after ? glm::vec4(1, 0.5F, 0, 1)
+                                       : glm::vec4(i == 0, i == 1, 0.5F, 0.5F));
       }
       mesh.triangles = {{0, 1, 2}};
       Draw draw(builtin_catalog().at("vertex-color"), std::move(mesh));
@@ -210,14 +244,21 @@ class Stager {
       set_textures(side, sample, draw);
     }
     if (!pair_.port.has_vertex() || !pair_.port.has_fragment())
-      graft_missing_stage(harness_, showing_.scenes[0], showing_.scenes[0].draws[0], showing_.scenes[1].draws[0]);
-    const auto reads_frame = [](const SearchTexture& texture) { return texture.source != TextureSource::Image; };
-    const bool needs_depth = findings_.witness && (findings_.witness->output == "clip.z" || findings_.witness->output == "depth");
-    if (findings_.state.empty() && !needs_depth && std::ranges::none_of(harness_.runner(0).textures(), reads_frame)) return;
+      graft_missing_stage(harness_, showing_.scenes[0], showing_.scenes[0].draws[0],
+                          showing_.scenes[1].draws[0]);
+    const auto reads_frame = [](const SearchTexture& texture) {
+      return texture.source != TextureSource::Image;
+    };
+    const bool needs_depth = findings_.witness && (findings_.witness->output == "clip.z" ||
+                                                   findings_.witness->output == "depth");
+    if (findings_.state.empty() && !needs_depth &&
+        std::ranges::none_of(harness_.runner(0).textures(), reads_frame))
+      return;
     for (int side = 0; side < 2; ++side) add_backdrops(side, showing_.scenes[side]);
   }
 
-  /// How much of the two pictures differs; for equal shaders, how much they draw. Negative if they cannot be drawn.
+  /// How much of the two pictures differs; for equal shaders, how much they draw. Negative if they
+  /// cannot be drawn.
   double score(const Sample& sample, bool is_reversed) {
     if (!still_differs(sample)) return -1;
     try {
@@ -238,7 +279,8 @@ class Stager {
       const Rgba8& other = is_equal ? theirs[0] : ours[i];
       if (std::bit_cast<std::uint32_t>(other) == std::bit_cast<std::uint32_t>(theirs[i])) continue;
       int levels = 0;
-      for (int channel = 0; channel < 4; ++channel) levels = std::max(levels, std::abs(theirs[i][channel] - other[channel]));
+      for (int channel = 0; channel < 4; ++channel)
+        levels = std::max(levels, std::abs(theirs[i][channel] - other[channel]));
       // A single level may be rounding.
       const double plainness = std::min(1.0, (levels - 0.99) / kPlainLevels);
       total += plainness * plainness;

@@ -12,7 +12,8 @@ namespace plumbline::detail::diff {
 inline constexpr std::string_view kSubjectName = "subject";
 
 struct Showing {
-  /// The original's, then the port's. Their meshes hold all but positions and tangents as named attributes.
+  /// The original's, then the port's. Their meshes hold all but positions and tangents as named
+  /// attributes.
   std::array<Scene, 2> scenes;
   std::array<Image, 2> pictures;
   int differing_pixels = 0;
