@@ -8,7 +8,6 @@
 #include "files/text.hpp"
 #include "language/effect/effect.hpp"
 #include "language/plain/plain_files.hpp"
-#include "language/plain/supplied_stage.hpp"
 #include "language/shaderlab/shaderlab.hpp"
 #include "language/suggestion.hpp"
 
@@ -82,7 +81,8 @@ ReadShader read_one_shader_file(Sources& sources, const ShaderRequest& shader,
   for (ReadPass& pass : result.passes) {
     pass.source.is_effect = extension == ".fx" || extension == ".fxh";
     for (std::size_t stage = 0; stage < 2 && kind == ShaderFileKind::Glsl; ++stage) {
-      if (stage == 0 ? wants_vertex : wants_fragment) pass.source.origin.glsl_files[stage] = path;
+      const bool is_on_disk = !shader.texts.contains(path.string());
+ if (is_on_disk && (stage == 0 ? wants_vertex : wants_fragment)) pass.source.origin.glsl_files[stage] = path;
     }
   }
   return result;
@@ -154,9 +154,6 @@ ReadShader read_shader_file(Sources& sources, const ShaderRequest& request) {
   warn_of_idle_keywords(sources, request, shader.description, file);
   for (std::size_t i = 0; i < shader.passes.size(); ++i) {
     PassSource& source = shader.passes[i].source;
-    if (request.supplies_vertex_stage && !source.vertex && source.fragment) {
-      source.vertex = vertex_stage_for(sources, *source.fragment, {file.file, 1, 1});
-    }
     source.info.name = first.filename().string();
     source.origin.keywords = request.keywords;
     source.origin.include_folders.assign(request.include_folders.begin(),

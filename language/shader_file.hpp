@@ -28,8 +28,6 @@ struct ShaderRequest {
   std::map<std::string, float> numbers{};
   /// Files that are not on disk: a stage by its path, an include by its name as written.
   std::map<std::string, std::string> texts{};
-  /// With no vertex file: adds a stage that draws the mesh, and passes on its uv and colour.
-  bool supplies_vertex_stage = false;
 };
 
 struct LoadedPass {

@@ -53,28 +53,5 @@ TEST_CASE("shader files: the state of an effect holds when it gives one stage", 
   CHECK(read.pass().info.state.cull == Cull::Off);
 }
 
-TEST_CASE("shader files: a fragment file alone can be given a vertex stage", "[files]") {
-  const std::string text =
-      "varying mediump vec2 vAt; varying vec4 v_color;\n"
-      "void main() { gl_FragColor = v_color * vAt.x; }";
-  const Shader shader =
-      detail::language::load_shader_file(
-          {.fragment = "a.frag", .texts = {{"a.frag", text}}, .supplies_vertex_stage = true})
-          .passes.at(0)
-          .compiled.shader;
-  Scene scene;
-  scene.image.width = scene.image.height = 5;
-  scene.camera.position = {0, 0, -2};
-  Mesh quad{.positions = {{-1, -1, 0}, {1, -1, 0}, {-1, 1, 0}, {1, 1, 0}},
-            .colors = std::vector(4, glm::vec4(0.8F, 0.4F, 0, 0)),
-            .uv = {{0, 0}, {1, 0}, {0, 1}, {1, 1}},
-            .triangles = {{0, 3, 1}, {3, 0, 2}}};
-  scene.draws.emplace_back(shader, std::move(quad));
-  const Frame frame = render(scene);
-  CHECK(frame.image.at(2, 2) == Rgba8{102, 51, 0, 0});
-  CHECK_THAT(fmt::format("{}", fmt::join(frame.warnings, "\n")),
-             Contains("'vAt' gets the mesh's uv"));
-}
-
 }  // namespace
 }  // namespace plumbline::test::reading
