@@ -75,7 +75,7 @@ void compare_random_programs(std::uint32_t first_seed, std::uint32_t count) {
       differences = differences_in_program(*second, seed, dialect);
       ++overruled;
     }
-    CHECK(differences == std::vector<std::string>{});
+    CHECK_THAT(differences, Catch::Equals(std::vector<std::string>()));
   }
   if (overruled > 0) WARN("SwiftShader was asked about " << overruled << " of " << count);
 }

@@ -26,6 +26,14 @@ TEMPLATE_TEST_CASE("every scene with shader files passes on a device", "", Lavap
   }
 }
 
+TEST_CASE("a fragment file that has no vertex file runs on a device") {
+  const auto gpu = gpu_or_skip();
+  if (!gpu) return;
+  const TempDir folder;
+  const auto file = folder.write("lone.frag", "varying vec2 vUv; void main() { gl_FragColor = vec4(vUv, 0., 1.); }");
+  CHECK(judged_on(*gpu, load_scene(file, builtin_catalog(), {"image.size=[32, 32]"})) == "pass");
+}
+
 TEST_CASE("ports that glslang's HLSL gets wrong, or that are oddly saved, pass") {
   const auto gpu = gpu_or_skip();
   if (!gpu) return;
@@ -44,9 +52,9 @@ TEST_CASE("ports that glslang's HLSL gets wrong, or that are oddly saved, pass")
 }
 
 /// A tinted, textured card that is seen at a slant.
-class GlslCard {
+class GlslFilesCard {
  public:
-  explicit GlslCard(Gpu& gpu) : gpu_(gpu) {}
+  explicit GlslFilesCard(Gpu& gpu) : gpu_(gpu) {}
 
   /// As the scene's own shader, under every convention.
   std::string as_shader(std::string_view vertex, std::string_view fragment,
@@ -154,7 +162,7 @@ params.sparks = [{ at = [-0.5, 0, 0], id = 4000000003, turn = [[0.5, 0.25], [0, 
 TEST_CASE("GLSL of every age reaches the device through glslang") {
   const auto gpu = gpu_or_skip();
   if (!gpu) return;
-  const GlslCard card(*gpu);
+  const GlslFilesCard card(*gpu);
   CHECK(card.as_shader(kThreeVertex, kWebGlFragment) == "pass");
   CHECK(card.as_shader(kFixedFunctionVertex, kFixedFunctionFragment) == "pass");
   CHECK(card.as_shader(kDataVertex, kDataFragment, std::string(kDataKeys)) == "pass");
@@ -173,7 +181,7 @@ TEST_CASE("a scene's GLSL that glslang's reading cannot serve runs as ours, with
   if (!gpu) return;
   const std::string vertex = replaced(std::string(kThreeVertex), "vUv = uv",
                                       "vUv = (gl_TextureMatrix[0] * vec4(uv, 0, 1)).xy");
-  CHECK_THAT(GlslCard(*gpu).as_shader(vertex, kWebGlFragment), Contains("no independent check") &&
+  CHECK_THAT(GlslFilesCard(*gpu).as_shader(vertex, kWebGlFragment), Contains("no independent check") &&
                                                                    Contains("a.vert:3:") &&
                                                                    Catch::EndsWith("\npass"));
 }
@@ -193,7 +201,7 @@ TEST_CASE("a point that is larger than the device draws is refused") {
              StartsWith("draw '0': point 1 is 9000 pixels wide, but llvmpipe"));
 }
 
-constexpr std::string_view kTwoPassShader = R"(Shader "Two" {
+constexpr std::string_view kPortOfTwoPasses = R"(Shader "Two" {
   Properties { _Color ("Tint", Color) = (1, 1, 1, 1) }
   SubShader {
     CGINCLUDE
@@ -216,8 +224,8 @@ constexpr std::string_view kTwoPassShader = R"(Shader "Two" {
 TEST_CASE("each pass of a port stands for the same pass of the scene's shader") {
   if (!gpu_or_skip()) return;
   const TempDir folder;
-  folder.write("Two.shader", kTwoPassShader);
-  folder.write("Wrong.shader", replaced(std::string(kTwoPassShader), "bgra", "rgba"));
+  folder.write("Two.shader", kPortOfTwoPasses);
+  folder.write("Wrong.shader", replaced(std::string(kPortOfTwoPasses), "bgra", "rgba"));
   folder.write("a.toml",
                "image.size = [8, 8]\ncamera = { position = [0, 0, -1], target = [0, 0, 0] }\n"
                "[[draw]]\nname = 'card'\nshader = 'Two.shader'\nmesh = 'quad'\n"
