@@ -4,7 +4,7 @@
 
 #include "gpu/outputs.hpp"
 #include "rasterizer/validate.hpp"
-#include "verdict/range/vertex_ranges.hpp"
+#include "verdict/range/geometry/vertex_ranges.hpp"
 
 namespace plumbline::detail::ports {
 namespace {

@@ -82,7 +82,8 @@ ReadShader read_one_shader_file(Sources& sources, const ShaderRequest& shader,
     pass.source.is_effect = extension == ".fx" || extension == ".fxh";
     for (std::size_t stage = 0; stage < 2 && kind == ShaderFileKind::Glsl; ++stage) {
       const bool is_on_disk = !shader.texts.contains(path.string());
- if (is_on_disk && (stage == 0 ? wants_vertex : wants_fragment)) pass.source.origin.glsl_files[stage] = path;
+      if (is_on_disk && (stage == 0 ? wants_vertex : wants_fragment))
+        pass.source.origin.glsl_files[stage] = path;
     }
   }
   return result;

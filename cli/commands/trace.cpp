@@ -2,9 +2,9 @@
 
 #include "cli/command.hpp"
 #include "inspect/selection.hpp"
+#include "inspect/trace/data/trace_data.hpp"
 #include "inspect/trace/pixel_tracer.hpp"
-#include "inspect/trace/trace_data.hpp"
-#include "inspect/trace/trace_text.hpp"
+#include "inspect/trace/text/trace_text.hpp"
 #include "inspect/trace/vertex_tracer.hpp"
 #include "rasterizer/validate.hpp"
 

@@ -1,6 +1,6 @@
 #include "cli/command.hpp"
 #include "inspect/selection.hpp"
-#include "inspect/trace/vertex_table.hpp"
+#include "inspect/trace/data/vertex_table.hpp"
 
 namespace plumbline::detail {
 namespace {

@@ -21,7 +21,7 @@
 #include "rasterizer/shader/vertex_inputs.hpp"
 #include "rasterizer/validate.hpp"
 #include "verdict/profile_names.hpp"
-#include "verdict/range/vertex_ranges.hpp"
+#include "verdict/range/geometry/vertex_ranges.hpp"
 
 namespace plumbline::detail::ports {
 namespace {

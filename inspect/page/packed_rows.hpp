@@ -24,7 +24,7 @@
 #include <string>
 #include <vector>
 
-#include "inspect/trace/data_sink.hpp"
+#include "inspect/trace/data/data_sink.hpp"
 
 namespace plumbline::detail {
 

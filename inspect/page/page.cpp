@@ -10,7 +10,7 @@
 #include "files/markup.hpp"
 #include "inspect/sources.hpp"
 #include "inspect/trace/fields.hpp"
-#include "inspect/trace/state_text.hpp"
+#include "inspect/trace/text/state_text.hpp"
 #include "rasterizer/machine/float_environment.hpp"
 #include "rasterizer/names.hpp"
 #include "rasterizer/pixels/color.hpp"

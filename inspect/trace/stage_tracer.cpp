@@ -6,7 +6,7 @@
 
 #include "inspect/sources.hpp"
 #include "inspect/text_table.hpp"
-#include "inspect/trace/expression.hpp"
+#include "inspect/trace/text/expression.hpp"
 
 namespace plumbline::detail {
 namespace {

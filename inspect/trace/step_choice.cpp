@@ -9,7 +9,7 @@
 #include <set>
 
 #include "files/text.hpp"
-#include "inspect/trace/expression.hpp"
+#include "inspect/trace/text/expression.hpp"
 #include "rasterizer/names.hpp"
 
 namespace plumbline::detail {

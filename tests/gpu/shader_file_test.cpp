@@ -30,7 +30,8 @@ TEST_CASE("a fragment file that has no vertex file runs on a device") {
   const auto gpu = gpu_or_skip();
   if (!gpu) return;
   const TempDir folder;
-  const auto file = folder.write("lone.frag", "varying vec2 vUv; void main() { gl_FragColor = vec4(vUv, 0., 1.); }");
+  const auto file = folder.write(
+      "lone.frag", "varying vec2 vUv; void main() { gl_FragColor = vec4(vUv, 0., 1.); }");
   CHECK(judged_on(*gpu, load_scene(file, builtin_catalog(), {"image.size=[32, 32]"})) == "pass");
 }
 
@@ -181,9 +182,9 @@ TEST_CASE("a scene's GLSL that glslang's reading cannot serve runs as ours, with
   if (!gpu) return;
   const std::string vertex = replaced(std::string(kThreeVertex), "vUv = uv",
                                       "vUv = (gl_TextureMatrix[0] * vec4(uv, 0, 1)).xy");
-  CHECK_THAT(GlslFilesCard(*gpu).as_shader(vertex, kWebGlFragment), Contains("no independent check") &&
-                                                                   Contains("a.vert:3:") &&
-                                                                   Catch::EndsWith("\npass"));
+  CHECK_THAT(
+      GlslFilesCard(*gpu).as_shader(vertex, kWebGlFragment),
+      Contains("no independent check") && Contains("a.vert:3:") && Catch::EndsWith("\npass"));
 }
 
 TEST_CASE("a point that is larger than the device draws is refused") {

@@ -5,7 +5,7 @@
 #include "inspect/page/cards.hpp"
 #include "inspect/plot/plot.hpp"
 #include "inspect/projection.hpp"
-#include "inspect/trace/vertex_table.hpp"
+#include "inspect/trace/data/vertex_table.hpp"
 #include "inspect/view/view.hpp"
 #include "inspect/view/view_parts.hpp"
 #include "tests/inspect/fixtures.hpp"

@@ -4,8 +4,8 @@
 #include <random>
 
 #include "inspect/sources.hpp"
+#include "inspect/trace/data/vertex_table.hpp"
 #include "inspect/trace/pixel_tracer.hpp"
-#include "inspect/trace/vertex_table.hpp"
 #include "inspect/trace/vertex_tracer.hpp"
 #include "tests/inspect/fixtures.hpp"
 #include "tests/support/random_scene.hpp"

@@ -2,7 +2,7 @@
 #include <functional>
 
 #include "tests/verdict/stage.hpp"
-#include "verdict/range/srgb_range.hpp"
+#include "verdict/range/target/srgb_range.hpp"
 
 namespace plumbline::test {
 namespace {

@@ -7,7 +7,7 @@
 #include "tests/support/random_scene.hpp"
 #include "tests/verdict/stage.hpp"
 #include "verdict/range/frame_range.hpp"
-#include "verdict/range/vertex_ranges.hpp"
+#include "verdict/range/geometry/vertex_ranges.hpp"
 
 namespace plumbline::test {
 namespace {

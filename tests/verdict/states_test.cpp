@@ -1,6 +1,6 @@
 // Each kind of geometry and state is judged closely, and a mistake in it is caught.
 #include "tests/verdict/glsl_stage.hpp"
-#include "verdict/range/vertex_ranges.hpp"
+#include "verdict/range/geometry/vertex_ranges.hpp"
 
 namespace plumbline::test {
 namespace {

@@ -8,9 +8,9 @@
 #include "rasterizer/geometry/assembly.hpp"
 #include "rasterizer/shader/shader_code.hpp"
 #include "verdict/interval/interval_program.hpp"
-#include "verdict/range/blend_range.hpp"
 #include "verdict/range/plan.hpp"
-#include "verdict/range/texture_range.hpp"
+#include "verdict/range/target/blend_range.hpp"
+#include "verdict/range/texture/texture_range.hpp"
 
 namespace plumbline::detail::oracle {
 

@@ -11,7 +11,7 @@
 #include "rasterizer/frame_inputs.hpp"
 #include "rasterizer/machine/float_environment.hpp"
 #include "rasterizer/validate.hpp"
-#include "verdict/range/painter.hpp"
+#include "verdict/range/target/painter.hpp"
 #include "verdict/sharpness.hpp"
 
 namespace plumbline::detail::oracle {

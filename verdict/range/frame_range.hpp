@@ -5,7 +5,7 @@
 #include <span>
 #include <vector>
 
-#include "verdict/range/geometry.hpp"
+#include "verdict/range/geometry/geometry.hpp"
 
 namespace plumbline::detail::oracle {
 

@@ -5,7 +5,7 @@
 #include <vector>
 
 #include "verdict/interval/difference.hpp"
-#include "verdict/range/interpolator.hpp"
+#include "verdict/range/geometry/interpolator.hpp"
 #include "verdict/range/quad_values.hpp"
 
 namespace plumbline::detail::oracle {

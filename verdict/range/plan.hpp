@@ -8,7 +8,7 @@
 #include <vector>
 
 #include "verdict/interval/interval.hpp"
-#include "verdict/range/drawn_texture.hpp"
+#include "verdict/range/texture/drawn_texture.hpp"
 
 namespace plumbline::detail::oracle {
 
