@@ -155,6 +155,15 @@ std::vector<Declared> declarations(const Pair& pair, const Side& side) {
   }
   declare_parameters(side, reads, all);
   declare_textures(side, reads, all);
+  if (runs_vertex && !pair.compares_vertices()) {
+    Reads of_fragment;
+    of_fragment.add(code.fragment, of_fragment.varyings);
+    for (Declared& each : all) {
+      each.only_feeds_varyings = each.kind == PortKind::Attribute ||
+                                 (each.kind == PortKind::Parameter &&
+                                  !has_any(of_fragment.slots, each.first, each.size));
+    }
+  }
   if (pair.compares_vertices() && pair.compares_fragments()) return all;
   first = 0;
   for (std::size_t i = 0; i < code.varyings.size(); ++i) {

@@ -51,6 +51,8 @@ struct Declared {
   int first = 0;             ///< its first input or slot, or a texture's index; -1 if it has none
   bool has_default = false;  ///< of a parameter; a texture has one if it reads the frame
   int matrix_side = 0;       ///< 2 to 4 for a square matrix
+  /// Of the original, against a lone fragment stage: the port has no need of it.
+  bool only_feeds_varyings = false;
 };
 
 /// In the source's order. Varyings are listed only if the two sides must exchange or compare them.

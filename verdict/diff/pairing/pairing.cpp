@@ -291,6 +291,7 @@ class Pairer {
     std::vector<std::string> all;
     for (int side = 0; side < 2; ++side) {
       for (const Declared* declared : left_over(side, true)) {
+        if (declared->only_feeds_varyings) continue;
         const bool is_held = declared->kind == PortKind::Parameter && declared->has_default;
         all.push_back(fmt::format("only the {} has the {} {}{}", side == 0 ? "original" : "port",
                                   kind_name(declared->kind), declared->name,

@@ -14,12 +14,12 @@ namespace {
 /// These three are shares of an output's size. Less than the first is no difference.
 constexpr double kNegligible = 5e-5;
 /// An original that moves by more than this under `kInputNoise` is ill-conditioned.
-constexpr double kIllConditioned = 2e-3;
+constexpr double kIllConditioned = 1e-3;
 constexpr double kPlainToSee = 0.02;
 constexpr double kInputNoise = 1e-6;
 /// A difference counts if it is this many times what noise does to the two sides.
 constexpr double kNoiseMargin = 8;
-constexpr int kNoisyRuns = 6;
+constexpr int kNoisyRuns = 8;
 
 bool reads_pixel_position(const Program& program) {
   const std::vector<bool> live = live_nodes(program);

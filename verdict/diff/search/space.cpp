@@ -97,7 +97,8 @@ Space::Space(const Pair& pair, const Links& links, bool varies_all)
     } else if (declared.kind == PortKind::Parameter) {
       const Link* link = link_of_original(links, declared.kind, declared.name);
       if (link != nullptr && link->builtin != nullptr) continue;
-      if (varies_all || !declared.has_default) is_shared.assign(is_shared.size(), true);
+      if (varies_all || !declared.has_default || declared.only_feeds_varyings)
+        is_shared.assign(is_shared.size(), true);
       add_parameter(pair.original, declared, is_shared);
     } else if (declared.kind == PortKind::Attribute || !has_vertex) {
       const bool is_whole = shared == 0 || declared.standard == StandardAttribute::Color;
@@ -128,7 +129,7 @@ void Space::add_view() {
   add(Role::Time, "time", {{0, -kFarthest, kFarthest}});
   add(Role::Position, "position", three({}, 1000, 1));
   add(Role::Rotation, "rotation", three({}, 360, 45));
-  add(Role::Scale, "scale", three({1, 1, 1}, 20, 0.5));
+  add(Role::Scale, "scale", three({1, 1, 1}, 4, 0.5));
   add(Role::Ortho, "orthographic", {{0, 0, 1, 1, true}});
   add(Role::Up, "camera.up", three({0, 1, 0}, 1, 0.5));
   add(Role::Fov, "camera.fov", {{60, 0.05, 120, 15}});
