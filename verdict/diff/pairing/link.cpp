@@ -159,9 +159,9 @@ std::vector<Declared> declarations(const Pair& pair, const Side& side) {
     Reads of_fragment;
     of_fragment.add(code.fragment, of_fragment.varyings);
     for (Declared& each : all) {
-      each.only_feeds_varyings = each.kind == PortKind::Attribute ||
-                                 (each.kind == PortKind::Parameter &&
-                                  !has_any(of_fragment.slots, each.first, each.size));
+      each.only_feeds_varyings =
+          each.kind == PortKind::Attribute ||
+          (each.kind == PortKind::Parameter && !has_any(of_fragment.slots, each.first, each.size));
     }
   }
   if (pair.compares_vertices() && pair.compares_fragments()) return all;
