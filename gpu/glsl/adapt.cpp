@@ -207,7 +207,7 @@ std::string adapt_glsl(const PortSource& source, Stage stage) {
   return GlslAdapter(*read.value().tokens, stage).write();
 }
 
-std::string name_in_source(std::string name) {
+std::string name_in_source(const std::string& name) {
   return name.starts_with(kRenamedPrefix) ? name.substr(kRenamedPrefix.size()) : name;
 }
 

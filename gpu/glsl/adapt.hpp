@@ -17,6 +17,6 @@ bool is_modern_glsl(std::string_view text);
 std::string adapt_glsl(const PortSource& source, Stage stage);
 
 /// Undoes the renaming of a variable whose name Vulkan's GLSL reserves.
-std::string name_in_source(std::string name);
+std::string name_in_source(const std::string& name);
 
 }  // namespace plumbline::detail::ports

@@ -96,7 +96,7 @@ Features::Need Features::need_of(Word capability) const {
       PLUMBLINE_NEED(ClipDistance, all.features, shaderClipDistance);
       PLUMBLINE_NEED(CullDistance, all.features, shaderCullDistance);
       PLUMBLINE_NEED(SampledCubeArray, all.features, imageCubeArray);
-      PLUMBLINE_NEED(SampleRateShading, all.features, sampleRateShading);
+    case spv::CapabilitySampleRateShading:
       PLUMBLINE_NEED(InterpolationFunction, all.features, sampleRateShading);
       PLUMBLINE_NEED(SparseResidency, all.features, shaderResourceResidency);
       PLUMBLINE_NEED(MinLod, all.features, shaderResourceMinLod);
@@ -120,9 +120,9 @@ Features::Need Features::need_of(Word capability) const {
       PLUMBLINE_NEED(ShaderNonUniform, indexing_, shaderSampledImageArrayNonUniformIndexing);
       PLUMBLINE_NEED(RuntimeDescriptorArray, indexing_, runtimeDescriptorArray);
       PLUMBLINE_NEED(DemoteToHelperInvocationEXT, demote_, shaderDemoteToHelperInvocation);
-      PLUMBLINE_NEED(DotProductKHR, dot_product_, shaderIntegerDotProduct);
-      PLUMBLINE_NEED(DotProductInputAllKHR, dot_product_, shaderIntegerDotProduct);
-      PLUMBLINE_NEED(DotProductInput4x8BitKHR, dot_product_, shaderIntegerDotProduct);
+    case spv::CapabilityDotProductKHR:
+    case spv::CapabilityDotProductInputAllKHR:
+    case spv::CapabilityDotProductInput4x8BitKHR:
       PLUMBLINE_NEED(DotProductInput4x8BitPackedKHR, dot_product_, shaderIntegerDotProduct);
       PLUMBLINE_NEED(FragmentBarycentricKHR, barycentric_, fragmentShaderBarycentric);
     case spv::CapabilityStencilExportEXT:

@@ -21,7 +21,8 @@ NodeId find_culprit(const IntervalProgram& program, Interval* registers, StageHo
   }
   NodeId culprit = RunDoubts::kNone;
   NodeId lookup = RunDoubts::kNone;
-  for (auto step = steps.rbegin(); step != steps.rend(); ++step) {
+  for (std::size_t i = steps.size(); i-- > 0;) {
+    const IntervalStep* step = &steps[i];
     if (step->kind == Kind::Skip) continue;
     double own = -1;
     for (Register value = step->target; value < step->target + step->target_count(); ++value) {

@@ -15,6 +15,7 @@ struct Value {
   int stage;
   NodeId node;
 
+  // NOLINTNEXTLINE(modernize-use-nullptr): clang-tidy 14 takes the generated 0 for a pointer
   auto operator<=>(const Value&) const = default;
 };
 

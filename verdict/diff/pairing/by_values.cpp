@@ -61,6 +61,7 @@ class Chooser {
     int likeness;
     double prior;
 
+    // NOLINTNEXTLINE(modernize-use-nullptr): clang-tidy 14 takes the generated 0 for a pointer
     auto operator<=>(const Score&) const = default;
   };
 

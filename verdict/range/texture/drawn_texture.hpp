@@ -22,7 +22,12 @@ struct DrawnKey {
   DrawnKey(const Scene& reader, std::size_t draw, const BoundTexture& bound);
 
   TextureUse use() const { return {convention, color_space, mipmapped}; }
-  auto operator<=>(const DrawnKey&) const = default;
+  bool operator<(const DrawnKey& other) const {
+    const auto parts = [](const DrawnKey& key) {
+      return std::tuple(key.moment, key.source, key.scene, key.use().key());
+    };
+    return parts(*this) < parts(other);
+  }
 
   std::size_t moment = 0;  ///< of the frame's own: how many draws were done
   TextureSource source;
