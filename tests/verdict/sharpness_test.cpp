@@ -21,7 +21,7 @@ int widest_range(const Scene& scene, int radius) {
   return widest;
 }
 
-std::string warnings_of(const Scene& scene, Profile profile = Profile::Portable) {
+std::string verdict_warnings(const Scene& scene, Profile profile = Profile::Portable) {
   std::string all;
   for (const std::string& warning : verify(scene, render(scene).image, {profile}).warnings) {
     all += warning + "\n";
@@ -95,15 +95,15 @@ TEST_CASE("a second pass over the same triangles has the very same depths") {
   scene.draws = {plain_card({0, 0, 0}, 9, {1, 0, 0, 1}), plain_card({0, 0, 0}, 9, {0, 1, 0, 1})};
   scene.draws[1].state.ztest = GENERATE(DepthTest::Equal, DepthTest::LEqual, DepthTest::Less);
   CHECK(widest_range(scene, 10) == 0);
-  CHECK(warnings_of(scene).empty());
+  CHECK(verdict_warnings(scene).empty());
 }
 
 TEST_CASE("overlapping cards in one plane may fight, and that is warned of") {
   Scene scene = deep_stage();
   scene.draws = {plain_card({0, 0, 0}, 9, {1, 0, 0, 1}), plain_card({0, 0, 0}, 8, {0, 1, 0, 1})};
   CHECK(widest_range(scene, 10) == 255);
-  CHECK_THAT(warnings_of(scene), Contains("draw '1': the depth test may go either way") &&
-                                     Contains("a wrong picture may pass"));
+  CHECK_THAT(verdict_warnings(scene), Contains("draw '1': the depth test may go either way") &&
+                                          Contains("a wrong picture may pass"));
 }
 
 TEST_CASE("a branch on its threshold passes both ways, and is warned of") {
@@ -120,7 +120,8 @@ TEST_CASE("a branch on its threshold passes both ways, and is warned of") {
   CHECK(verify(scene, below).pass);
   CHECK(verify(scene, above).pass);
   CHECK_FALSE(verify(seen_from(0.999 - 1e-4), above).pass);
-  CHECK_THAT(warnings_of(scene), Contains("a branch at ") && Contains("either way at vertex 0"));
+  CHECK_THAT(verdict_warnings(scene),
+             Contains("a branch at ") && Contains("either way at vertex 0"));
 }
 
 TEST_CASE("a blink at the very end of its period is still judged") {
@@ -139,17 +140,17 @@ TEST_CASE("triangles whose position is NaN must not be drawn") {
   const Image drawn = render(scene).image;
   scene.draws[0].params["_VerticalBillboarding"] = {0};
   CHECK_FALSE(verify(scene, drawn).pass);
-  CHECK_THAT(warnings_of(scene), Contains("NaN position") && Contains("nothing is drawn"));
+  CHECK_THAT(verdict_warnings(scene), Contains("NaN position") && Contains("nothing is drawn"));
 }
 
 TEST_CASE("sin is warned of past the profile's range, and only where it counts") {
   Scene scene = deep_stage();
   scene.time = 2.2F;
   scene.draws.emplace_back(builtin_catalog().at("godrays-blinking"), card({0, 0, 0}, 3));
-  CHECK_THAT(warnings_of(scene), !Contains("angles"));
+  CHECK_THAT(verdict_warnings(scene), !Contains("angles"));
   scene.draws[0].params["_NoiseAmount"] = {0.5F};
-  CHECK_THAT(warnings_of(scene), Contains(" in step 'noise'") && Contains("past 3.14"));
-  CHECK_THAT(warnings_of(scene, Profile::D3d11), !Contains("angles"));
+  CHECK_THAT(verdict_warnings(scene), Contains(" in step 'noise'") && Contains("past 3.14"));
+  CHECK_THAT(verdict_warnings(scene, Profile::D3d11), !Contains("angles"));
 }
 
 TEST_CASE("an sRGB store may take the farther neighbour, as lavapipe's does") {
