@@ -39,13 +39,15 @@ void survey_uniforms(const language::LoadedShader& shader, const language::Compi
 
 void survey_attributes(const ShaderCode& code, const std::vector<bool>& live,
                        std::vector<SurveyedAttribute>& attributes) {
+  std::set<int> inputs_read;
+  for (std::size_t id = 0; id < live.size(); ++id) {
+    const Node& node = code.vertex.nodes[id];
+    if (live[id] && node.op == Op::Input) inputs_read.insert(static_cast<int>(node.index));
+  }
   int first = 0;
   for (const AttributeInfo& info : code.attributes) {
-    int count = info.size;
-    while (count > 0 &&
-           !has_live_node(code.vertex, live, Op::Input, first + count - 1, first + count - 1)) {
-      --count;
-    }
+    int count = 0;
+    for (int i = 0; i < info.size; ++i) count = inputs_read.contains(first + i) ? i + 1 : count;
     first += info.size;
     if (count == 0) continue;
     const auto known = std::find_if(attributes.begin(), attributes.end(), [&](const auto& other) {

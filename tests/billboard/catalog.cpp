@@ -124,6 +124,7 @@ TEST_CASE("the oddities that lose a draw are warned of") {
   Scene sizeless = looking_at("shadowgun-halo", {0, 0, -5});
   Mesh mesh = *sizeless.draws[0].mesh;
   mesh.uv1.clear();
+  mesh.normals.resize(mesh.positions.size());
   sizeless.draws[0].mesh = std::make_shared<Mesh>(mesh);
   CHECK_THAT(only_warning(sizeless), Catch::Contains("the mesh has no uv1"));
 
