@@ -50,6 +50,7 @@ std::string phrase_for(const Space& space, const Quantity& quantity) {
     default: return "";
   }
   std::vector<float> usual;
+  usual.reserve(quantity.count);
   for (int i = 0; i < quantity.count; ++i)
     usual.push_back(static_cast<float>(space.variables()[quantity.first + i].usual));
   if (usual.size() > 4) return fmt::format("for some values of {}", quantity.name);

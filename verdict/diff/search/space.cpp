@@ -161,8 +161,10 @@ void Space::add_attribute(const std::string& name, const Declared& declared, int
   const bool is_index =
       standard == StandardAttribute::VertexIndex || standard == StandardAttribute::InstanceIndex;
   if (standard == StandardAttribute::Position || standard == StandardAttribute::Normal) size = 3;
+  const int count = is_index ? 1 : kCorners * size;
   std::vector<Variable> variables;
-  for (int i = 0; i < (is_index ? 1 : kCorners * size); ++i)
+  variables.reserve(count);
+  for (int i = 0; i < count; ++i)
     variables.push_back(attribute_variable(standard, i / size, i % size, towards_viewer_));
   Quantity& quantity = add(Role::Attribute, name, variables);
   quantity.size = size;
